@@ -1,0 +1,37 @@
+// Package assets holds the files that are built into the program.
+package assets
+
+import "embed"
+
+//go:embed examples
+var files embed.FS
+
+// Example is one of the trusses that come with the program.
+type Example struct {
+	Name  string // of its file, without the extension
+	Title string
+}
+
+// Examples lists the built-in trusses, those of the papers first.
+func Examples() []Example {
+	return []Example{
+		{"roubakine-1953", "Roubakine 1953: Schwedler dome"},
+		{"ansermet-1965-dome", "Ansermet 1965: 22-bar dome"},
+		{"reichstag", "Ansermet 1965: Reichstag dome"},
+		{"ansermet-1966-pylon", "Ansermet 1966: pylon head"},
+		{"ansermet-1966-two-nodes", "Ansermet 1966: two free nodes"},
+		{"ansermet-1966-dome", "Ansermet 1966: 30-bar dome"},
+		{"ansermet-1966-schwedler", "Ansermet 1966: two-storey dome"},
+		{"ansermet-1973-double-pylon", "Ansermet 1973: double pylon"},
+		{"two-stage", "Ansermet 1973: nodes held to surfaces"},
+		{"foulon-crossed", "Foulon 1935: cross-braced girder"},
+		{"foulon-rhombic", "Foulon 1935: rhombic girder"},
+		{"foulon-rhombic-two-posts", "Foulon 1935: rhombic girder, two posts"},
+		{"schwedler-108", "Schwedler dome of 108 bars"},
+		{"every-action", "Every kind of support and action"},
+		{"hidden-mechanism", "A hidden mechanism"},
+	}
+}
+
+// ExampleFile returns the model file of the example with that name.
+func ExampleFile(name string) ([]byte, error) { return files.ReadFile("examples/" + name + ".epure") }

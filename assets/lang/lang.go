@@ -1,0 +1,33 @@
+// Package lang translates the program's sentences. English is the source
+// language; each other one has a catalogue that maps English to it.
+package lang
+
+import (
+	"fmt"
+	"sync/atomic"
+)
+
+var current atomic.Pointer[map[string]string]
+
+// T translates a sentence and, if there are arguments, formats it as
+// fmt.Sprintf does, which is why they are of any type.
+func T(english string, args ...any) string {
+	text := english
+	if catalogue := current.Load(); catalogue != nil {
+		if translated, ok := (*catalogue)[english]; ok {
+			text = translated
+		}
+	}
+	if len(args) == 0 {
+		return text
+	}
+	return fmt.Sprintf(text, args...)
+}
+
+// N is T with a count as the first argument, which chooses between two forms.
+func N(count int, one, many string, args ...any) string {
+	if count == 1 {
+		many = one
+	}
+	return T(many, append([]any{count}, args...)...)
+}

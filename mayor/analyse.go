@@ -1,0 +1,166 @@
+package mayor
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"sync"
+
+	"epure/assets/lang"
+	"epure/mayor/internal/sparse"
+	"epure/model"
+)
+
+// Analysis is the complete linear analysis of a stable truss. Nothing in it
+// changes once it is made, so goroutines may share it.
+type Analysis struct {
+	Model      *model.Model
+	Unknowns   int
+	Redundancy int
+	Ellipsoids []Ellipsoid // by node
+	// Shares holds each bar's p/P. They add up to Unknowns, and the truss
+	// cannot lose a bar whose share is 1.
+	Shares []float64
+	// Responses holds the response to each of the model's loadings.
+	Responses []*Response
+	// Soft lists the nodes that can almost move freely, if the truss is nearly a mechanism.
+	Soft []int
+
+	*structure
+	solver interface{ Solve(x []float64) } // x ← Q·x
+}
+
+// Analyse solves a truss by the stiffness method. If the truss is a mechanism
+// the error is a [*Mechanism]; others name what is wrong with the model.
+func Analyse(m *model.Model) (*Analysis, error) { return new(Solver).Analyse(m) }
+
+// Solver analyses one model after another, and keeps what it can from each
+// for the next. The zero value is ready. It serves one goroutine at a time.
+type Solver struct {
+	topology *topology
+	base     *base
+}
+
+// base is the last truss that was factorised, with the blocks of its Q.
+type base struct {
+	*Analysis
+	factor *sparse.Factor
+	q      *sparse.Matrix
+}
+
+// Analyse is like the function [Analyse], but reuses the ordering while the bars and supports stay the same.
+func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	st, err := s.prepare(m)
+	if err != nil {
+		return nil, err
+	}
+	return s.factorise(m, st)
+}
+
+func (s *Solver) prepare(m *model.Model) (*structure, error) {
+	if links := Links(m); !s.topology.fits(m, links) {
+		s.base = nil
+		t, err := newTopology(m, links)
+		if err != nil {
+			return nil, err
+		}
+		s.topology = t
+	}
+	return newStructure(m, s.topology), nil
+}
+
+func (s *Solver) factorise(m *model.Model, st *structure) (*Analysis, error) {
+	s.base = nil
+	q := st.assemble(st.weights, 0)
+	factor := st.Factorise(q, nil)
+	if !factor.Definite() {
+		if _, err := st.examine(m); err != nil {
+			return nil, err
+		}
+		return nil, st.illConditioned(m)
+	}
+	a := &Analysis{Model: m, Unknowns: st.Unknowns, Redundancy: len(m.Bars) - st.Unknowns, structure: st, solver: factor}
+	factor.Invert(q)
+	var solved bool
+	together(len(m.Bars), func() { a.setEllipsoids(q.Diagonal) }, func() {
+		a.setShares(func(b int) float64 { return st.inverseWeight(b, q) })
+		solved = a.respondToAll()
+	})
+	if !a.clearlyStable() {
+		var err error
+		if a.Soft, err = st.examine(m); err != nil {
+			return nil, err
+		}
+	}
+	if !solved || !a.sharesAddUp(1e-3) {
+		return nil, st.illConditioned(m)
+	}
+	a.addFlatNodes()
+	s.base = &base{a, factor, q}
+	return a, nil
+}
+
+// together runs two jobs, side by side if there are bars enough to pay for a goroutine.
+func together(bars int, first, second func()) {
+	if bars < 2000 {
+		first()
+		second()
+		return
+	}
+	var wg sync.WaitGroup
+	wg.Go(first)
+	second()
+	wg.Wait()
+}
+
+func (a *Analysis) setEllipsoids(blocks []sparse.Block) {
+	a.Ellipsoids = make([]Ellipsoid, len(blocks))
+	for n := range blocks {
+		a.Ellipsoids[n].set((*[9]float64)(&blocks[n]), a.free[n])
+	}
+}
+
+func (a *Analysis) setShares(inverseWeight func(b int) float64) {
+	a.Shares = make([]float64, len(a.weights))
+	for b, p := range a.weights {
+		a.Shares[b] = p * inverseWeight(b)
+	}
+}
+
+// sharesAddUp is Ansermet's control on Q, Σ p/P = unknowns. It then rounds the shares into [0, 1].
+func (a *Analysis) sharesAddUp(tolerance float64) bool {
+	sum := 0.0
+	for b, share := range a.Shares {
+		sum += share
+		if share > 1 || a.Redundancy == 0 {
+			a.Shares[b] = 1
+		} else if share < 0 {
+			a.Shares[b] = 0
+		}
+	}
+	return math.Abs(sum-float64(a.Unknowns)) <= tolerance
+}
+
+func (a *Analysis) respondToAll() bool {
+	a.Responses = make([]*Response, len(a.Model.Cases)+len(a.Model.Combinations))
+	for i := range a.Responses {
+		var ok bool
+		if a.Responses[i], ok = a.respond(a.Model.Actions(i)); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *structure) illConditioned(m *model.Model) error {
+	stiff, soft := slices.Index(s.weights, slices.Max(s.weights)), slices.Index(s.weights, slices.Min(s.weights))
+	ratio := s.weights[stiff] / s.weights[soft]
+	if ratio < 1e4 {
+		return errors.New(lang.T("the truss is so nearly a mechanism that its forces cannot be trusted; add a bar or a support where it is flattest or most slender"))
+	}
+	return errors.New(lang.T("bar %q is %.0e times stiffer than bar %q, too much for forces that can be trusted; make it softer, or use a support instead",
+		m.Bars[stiff].ID, ratio, m.Bars[soft].ID))
+}

@@ -1,0 +1,140 @@
+package mayor
+
+import (
+	"math"
+	"slices"
+
+	"epure/model"
+)
+
+// freedom is a node's own orthonormal axes: the first count are free, the rest held.
+type freedom struct {
+	count int
+	axes  [3]model.Vec
+}
+
+var unheld = freedom{3, [3]model.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}
+
+// Link is a direction in which a node is held: in the épure, a rigid link
+// from its plate to the ground.
+type Link struct {
+	Node      int
+	Direction model.Vec // of unit length
+	// Across marks the link that a plane truss has at every node.
+	Across bool
+}
+
+// Links returns the independent held directions of every node, node by node.
+func Links(m *model.Model) []Link {
+	supports := make([]model.Support, len(m.Nodes))
+	for _, s := range m.Supports {
+		merged := &supports[s.Node]
+		merged.Fix, merged.Normals = merged.Fix+s.Fix, append(merged.Normals, s.Normals...)
+	}
+	var links []Link
+	across := m.Across()
+	for n, s := range supports {
+		if across >= 0 {
+			s.Fix += "xyz"[across : across+1]
+		}
+		if s.Fix != "" || len(s.Normals) > 0 {
+			for _, d := range s.Directions() {
+				links = append(links, Link{n, d, across >= 0 && d == unheld.axes[across]})
+			}
+		}
+	}
+	return links
+}
+
+// freedoms returns each node's axes. Free nodes share one value.
+func freedoms(nodes int, links []Link) []*freedom {
+	all := slices.Repeat([]*freedom{&unheld}, nodes)
+	for len(links) > 0 {
+		var held []model.Vec
+		node := links[0].Node
+		for ; len(links) > 0 && links[0].Node == node; links = links[1:] {
+			held = append(held, orthogonal(links[0].Direction, held).Unit())
+		}
+		all[node] = complete(held)
+	}
+	return all
+}
+
+// orthogonal returns what is left of v beside an orthonormal basis. The second pass removes the first's rounding.
+func orthogonal(v model.Vec, basis []model.Vec) model.Vec {
+	for range 2 {
+		for _, b := range basis {
+			v = v.Sub(b.Scale(v.Dot(b)))
+		}
+	}
+	return v
+}
+
+// complete adds free axes to the held ones, keeping to x, y and z where it can.
+func complete(held []model.Vec) *freedom {
+	f := &freedom{count: 3 - len(held)}
+	copy(f.axes[f.count:], held)
+	for k := range f.count {
+		var best model.Vec
+		for _, axis := range unheld.axes {
+			if rest := orthogonal(axis, held); rest.Norm() > best.Norm() {
+				best = rest
+			}
+		}
+		f.axes[k] = best.Unit()
+		held = append(held, f.axes[k])
+	}
+	return f
+}
+
+// local returns the components of v along the free axes.
+func (f *freedom) local(v model.Vec) (x model.Vec) {
+	if f.count == 3 {
+		return v
+	}
+	for k := range f.count {
+		x[k] = f.axes[k].Dot(v)
+	}
+	return x
+}
+
+// global returns the vector with the components x along the free axes.
+func (f *freedom) global(x []float64) (v model.Vec) {
+	if f.count == 3 {
+		return model.Vec(x)
+	}
+	for k := range f.count {
+		v = v.Add(f.axes[k].Scale(x[k]))
+	}
+	return v
+}
+
+// held returns the part of v along the held axes.
+func (f *freedom) held(v model.Vec) (part model.Vec) {
+	for _, axis := range f.axes[f.count:] {
+		part = part.Add(axis.Scale(axis.Dot(v)))
+	}
+	return part
+}
+
+// largest returns the largest size among values, or NaN if one is.
+func largest(values []float64) float64 {
+	most := 0.0
+	for _, x := range values {
+		if x = math.Abs(x); x > most || math.IsNaN(x) {
+			most = x
+		}
+	}
+	return most
+}
+
+// longest is largest for the components of vectors.
+func longest(vectors []model.Vec) float64 {
+	most := 0.0
+	for i := range vectors {
+		if x := largest(vectors[i][:]); x > most || math.IsNaN(x) {
+			most = x
+		}
+	}
+	return most
+}

@@ -1,0 +1,141 @@
+package sparse
+
+import "sync"
+
+// The dense kernel works on tiles of tileRows × tileCols, depth columns of A at a time.
+// It subtracts zeros from up to tileRows−1 values past the last row, so every
+// matrix is followed by slack values that no other goroutine uses.
+const (
+	tileRows = 8
+	tileCols = 4
+	depth    = 192
+	slack    = tileRows
+)
+
+// worker holds one goroutine's packed operands.
+type worker struct {
+	a [tileRows * depth]float64
+	b []float64
+}
+
+var workers sync.Pool
+
+func withWorker(do func(*worker)) {
+	w, ok := workers.Get().(*worker)
+	if !ok {
+		w = new(worker)
+	}
+	do(w)
+	workers.Put(w)
+}
+
+func (w *worker) buffer(n int) []float64 {
+	if len(w.b) < n {
+		w.b = make([]float64, 2*n)
+	}
+	return w.b[:n]
+}
+
+// packRows copies up to tileRows rows of k columns, and pads them with zeros.
+func (w *worker) packRows(a []float64, lda, rows, k int) []float64 {
+	if rows >= tileRows {
+		for p := range k {
+			src, dst := a[p*lda:][:tileRows], w.a[p*tileRows:][:tileRows]
+			dst[0], dst[1], dst[2], dst[3], dst[4], dst[5], dst[6], dst[7] = src[0], src[1], src[2], src[3], src[4], src[5], src[6], src[7]
+		}
+		return w.a[:]
+	}
+	clear(w.a[:k*tileRows])
+	for i := range rows {
+		for p := range k {
+			w.a[p*tileRows+i] = a[p*lda+i]
+		}
+	}
+	return w.a[:]
+}
+
+// packScaled returns the first n rows of A·D, tileCols rows at a time.
+func (w *worker) packScaled(a []float64, lda, n int, d []float64) []float64 {
+	k := len(d)
+	b := w.buffer((n + tileCols) * k)
+	for j := 0; j < n; j += tileCols {
+		strip := b[j*k:][:tileCols*k]
+		if n-j >= tileCols {
+			for p, scale := range d {
+				src, dst := a[p*lda+j:][:tileCols], strip[p*tileCols:][:tileCols]
+				dst[0], dst[1], dst[2], dst[3] = src[0]*scale, src[1]*scale, src[2]*scale, src[3]*scale
+			}
+			continue
+		}
+		clear(strip)
+		for i := range n - j {
+			for p, scale := range d {
+				strip[p*tileCols+i] = a[p*lda+j+i] * scale
+			}
+		}
+	}
+	return b
+}
+
+// eliminate does C −= A·D·Aᵀ on the lower part of the m×n matrix C. Matrices are stored by columns.
+func (w *worker) eliminate(c []float64, ldc int, a []float64, lda, m, n int, d []float64) {
+	for p := 0; p < len(d); p += depth {
+		k := min(depth, len(d)-p)
+		b := w.packScaled(a[p*lda:], lda, n, d[p:p+k])
+		for i := 0; i < m; i += tileRows {
+			strip, stride := a[p*lda+i:], lda
+			if m-i < tileRows || k*min(n, i) > 2048 {
+				strip, stride = w.packRows(strip, lda, m-i, k), tileRows
+			}
+			tiles(k, strip, stride, b, c[i:], ldc, min(n, i+tileRows))
+		}
+	}
+}
+
+// subtract does C −= A·B, for A of m×k and for B of k×n packed by rows of tileCols ≥ n.
+func (w *worker) subtract(c []float64, ldc int, a []float64, lda int, b []float64, m, n, k int) {
+	const streams = 32 // columns of A that the caches can follow at once
+	for p := 0; p < k; p += streams {
+		kk := min(streams, k-p)
+		for i := 0; i < m; i += tileRows {
+			strip, stride := a[p*lda+i:], lda
+			if m-i < tileRows {
+				strip, stride = w.packRows(strip, lda, m-i, kk), tileRows
+			}
+			tiles(kk, strip, stride, b[p*tileCols:], c[i:], ldc, n)
+		}
+	}
+}
+
+// tilesPortable does C −= A·B on tileRows rows and n columns. B is packed in
+// strips of tileCols columns, each by rows.
+func tilesPortable(k int, a []float64, lda int, b, c []float64, ldc, n int) {
+	for j := range n {
+		var s0, s1, s2, s3, s4, s5, s6, s7 float64
+		column := b[(j-j%tileCols)*k+j%tileCols:]
+		for p := range k {
+			x, row := column[p*tileCols], a[p*lda:][:tileRows]
+			s0, s1, s2, s3 = s0+row[0]*x, s1+row[1]*x, s2+row[2]*x, s3+row[3]*x
+			s4, s5, s6, s7 = s4+row[4]*x, s5+row[5]*x, s6+row[6]*x, s7+row[7]*x
+		}
+		for i, s := range [tileRows]float64{s0, s1, s2, s3, s4, s5, s6, s7} {
+			c[j*ldc+i] -= s
+		}
+	}
+}
+
+// axpyPortable does y += k·x.
+func axpyPortable(y []float64, k float64, x []float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] += k * v
+	}
+}
+
+func dotPortable(x, y []float64) (sum float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		sum += v * y[i]
+	}
+	return sum
+}

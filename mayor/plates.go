@@ -1,0 +1,140 @@
+package mayor
+
+import (
+	"slices"
+
+	"epure/model"
+)
+
+// PlateSystem is the antiprojection of a truss: a plate for each node that can
+// move, and a member for each bar and link, hinged on its exact line. It needs
+// no solution, so a mechanism has one too.
+type PlateSystem struct {
+	Model    *model.Model
+	Director float64
+	// Links are those that are drawn. Member len(Model.Bars)+j is Links[j].
+	Links []Link
+	// Plate tells the nodes that are plates from those that are ground. A fully
+	// held node is ground unless it settles.
+	Plate []bool
+	// MembersAt lists the members at each node.
+	MembersAt [][]int
+
+	along [][2]float64 // each member's hinges, as model.Bar.Hinges
+}
+
+// Antiproject returns the plate system of a valid model, with hinges chosen so
+// that it can be read: compact plates that overlap little, separate stretches
+// for members that share a line, and the truss's own symmetry about O.
+func Antiproject(m *model.Model) *PlateSystem {
+	s := newPlateSystem(m)
+	s.along = chooseHinges(s)
+	return s
+}
+
+func newPlateSystem(m *model.Model) *PlateSystem {
+	s := &PlateSystem{Model: m, Director: m.Radius(), Plate: make([]bool, len(m.Nodes)), MembersAt: m.BarsAt()}
+	links, held := Links(m), make([]int, len(m.Nodes))
+	for _, l := range links {
+		held[l.Node]++
+	}
+	for n := range held {
+		s.Plate[n] = held[n] < 3
+	}
+	for _, c := range m.Cases {
+		for _, settlement := range c.Settlements {
+			s.Plate[settlement.Node] = true
+		}
+	}
+	for _, l := range links {
+		if s.Plate[l.Node] && !l.Across {
+			s.MembersAt[l.Node] = append(s.MembersAt[l.Node], len(m.Bars)+len(s.Links))
+			s.Links = append(s.Links, l)
+		}
+	}
+	return s
+}
+
+// Members returns the number of bars and links.
+func (s *PlateSystem) Members() int { return len(s.Model.Bars) + len(s.Links) }
+
+// Nodes returns the nodes at a member's two ends. A link starts at the ground, which is −1.
+func (s *PlateSystem) Nodes(member int) [2]int {
+	if j := member - len(s.Model.Bars); j >= 0 {
+		return [2]int{-1, s.Links[j].Node}
+	}
+	return [2]int{s.Model.Bars[member].From, s.Model.Bars[member].To}
+}
+
+// Direction returns a vector in space from a member's first end toward its second.
+func (s *PlateSystem) Direction(member int) model.Vec {
+	if j := member - len(s.Model.Bars); j >= 0 {
+		return s.Links[j].Direction
+	}
+	return s.Model.Span(member)
+}
+
+// Line returns a member's line, directed from i′ to k′. A vertical member has none.
+func (s *PlateSystem) Line(member int) (Line, bool) {
+	return AntiprojectionOf(s.Direction(member), s.Director).Line(s.Director)
+}
+
+// Along returns where a member's hinges are on its line, as [model.Bar.Hinges] does.
+func (s *PlateSystem) Along(member int) [2]float64 {
+	if member < len(s.Model.Bars) && s.Model.Bars[member].Hinges != [2]float64{} {
+		return s.Model.Bars[member].Hinges
+	}
+	return s.along[member]
+}
+
+// Ends returns a member's hinges i′ and k′. A vertical member has none: it is a couple.
+func (s *PlateSystem) Ends(member int) (ends [2]model.Point, ok bool) {
+	line, ok := s.Line(member)
+	along := s.Along(member)
+	return [2]model.Point{line.At(along[0] * s.Director), line.At(along[1] * s.Director)}, ok
+}
+
+// Cosine returns cos θ of a member, so that T′ = T·cos θ and μ′ = μ/cos²θ.
+func (s *PlateSystem) Cosine(member int) float64 { return s.Direction(member).Unit().Plan().Norm() }
+
+// Follow returns the plate system of an edited model at once, with every hinge
+// where it was on its line. The lines move with the truss and the hinges ride on them.
+func (s *PlateSystem) Follow(m *model.Model) *PlateSystem {
+	old := s.Model
+	if len(m.Nodes) == len(old.Nodes) && m.Plane == old.Plane &&
+		shared(m.Bars, old.Bars) && shared(m.Supports, old.Supports) && shared(m.Cases, old.Cases) {
+		moved := *s
+		moved.Model, moved.Director = m, m.Radius()
+		return &moved
+	}
+	next := newPlateSystem(m)
+	next.along = slices.Repeat([][2]float64{{-0.3, 0.3}}, next.Members())
+	before := make(map[string]int, len(old.Bars))
+	for b := range old.Bars {
+		before[old.Bars[b].ID] = b
+	}
+	for b := range m.Bars {
+		if was, ok := before[m.Bars[b].ID]; ok {
+			next.along[b] = s.Along(was)
+		}
+	}
+	if len(next.Links) == len(s.Links) {
+		copy(next.along[len(m.Bars):], s.along[len(old.Bars):])
+	}
+	return next
+}
+
+// shared reports whether two snapshots hold the very same list.
+func shared[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
+// Toward returns the system with its hinges the fraction t of the way to those
+// of another system of the same model.
+func (s *PlateSystem) Toward(goal *PlateSystem, t float64) *PlateSystem {
+	between := *goal
+	between.along = make([][2]float64, len(goal.along))
+	for i, to := range goal.along {
+		from := s.along[i]
+		between.along[i] = [2]float64{from[0] + t*(to[0]-from[0]), from[1] + t*(to[1]-from[1])}
+	}
+	return &between
+}

@@ -1,0 +1,113 @@
+package mayor
+
+import (
+	"math"
+	"slices"
+
+	"epure/model"
+)
+
+// Response is what one set of actions does to a truss.
+type Response struct {
+	Actions       model.Actions
+	Forces        []float64   // by bar
+	Displacements []model.Vec // by node
+	Reactions     []model.Vec // by node; zero where nothing is held
+	Energy        float64     // ½ Σ μT²
+	// MeanSquare is Ansermet's m₀ = √(Σ μT² / r), or 0 for a determinate truss, which has none.
+	MeanSquare float64
+}
+
+// noise is the part of the largest force or displacement below which a value is rounding error.
+const noise = 1e-13
+
+// respond solves Kδ = F and refines the forces themselves until they balance
+// the loads. A very stiff bar's force is then exact though its elongation is not.
+func (a *Analysis) respond(actions model.Actions) (r *Response, ok bool) {
+	r = &Response{Actions: actions, Forces: make([]float64, len(a.weights)), Displacements: a.settled(actions)}
+	for b, p := range a.weights {
+		r.Forces[b] = p * (a.elongation(b, r.Displacements) - actions.Stretch[b])
+	}
+	given := a.scale(actions)
+	for pass, before := 0, math.Inf(1); ; pass++ {
+		unbalanced := a.unbalanced(actions.Forces, r.Forces)
+		x := a.gather(unbalanced)
+		residual, scale := largest(x), max(given, largest(r.Forces))
+		if !(residual > noise*scale && residual < before/2) {
+			a.finish(r, unbalanced)
+			return r, residual <= 1e-9*scale
+		}
+		if pass > 0 {
+			before = residual
+		}
+		a.solver.Solve(x)
+		step := a.scatter(x)
+		for n := range step {
+			r.Displacements[n] = r.Displacements[n].Add(step[n])
+		}
+		for b, p := range a.weights {
+			r.Forces[b] += p * a.elongation(b, step)
+		}
+	}
+}
+
+// settled returns the displacements that the supports impose.
+func (s *structure) settled(actions model.Actions) []model.Vec {
+	moves := make([]model.Vec, len(s.free))
+	for _, l := range s.links {
+		moves[l.Node] = s.free[l.Node].held(actions.Moves[l.Node])
+	}
+	return moves
+}
+
+// scale returns a force of the size of the actions, to measure rounding error against.
+func (s *structure) scale(actions model.Actions) float64 {
+	scale := longest(actions.Forces)
+	if imposed := max(largest(actions.Stretch), longest(actions.Moves)); imposed > 0 && len(s.weights) > 0 {
+		scale = max(scale, imposed*slices.Min(s.weights))
+	}
+	return scale
+}
+
+// finish derives the reactions and the energy, and clears rounding error so that a zero reads as zero.
+func (s *structure) finish(r *Response, unbalanced []model.Vec) {
+	floor := noise * max(s.scale(r.Actions), largest(r.Forces))
+	denoise(r.Forces, floor)
+	r.Reactions = make([]model.Vec, len(s.free))
+	for _, l := range s.links {
+		r.Reactions[l.Node] = s.free[l.Node].held(unbalanced[l.Node]).Scale(-1)
+		denoise(r.Reactions[l.Node][:], 10*floor)
+	}
+	denoiseVectors(r.Displacements)
+	for b, t := range r.Forces {
+		r.Energy += t * t / s.weights[b] / 2
+	}
+	if redundancy := len(s.weights) - s.Unknowns; redundancy > 0 {
+		r.MeanSquare = math.Sqrt(2 * r.Energy / float64(redundancy))
+	}
+}
+
+func denoise(values []float64, floor float64) {
+	for i, x := range values {
+		if math.Abs(x) <= floor {
+			values[i] = 0
+		}
+	}
+}
+
+func denoiseVectors(vectors []model.Vec) {
+	floor := noise * longest(vectors)
+	for i := range vectors {
+		denoise(vectors[i][:], floor)
+	}
+}
+
+// Imbalance returns the resultant of the loads and reactions together, and its
+// moment about the first node. Both vanish for a true solution.
+func (r *Response) Imbalance(m *model.Model) (force, moment model.Vec) {
+	for n := range m.Nodes {
+		f := r.Actions.Forces[n].Add(r.Reactions[n])
+		force, moment = force.Add(f), moment.Add(m.Nodes[n].At.Sub(m.Nodes[0].At).Cross(f))
+	}
+	return force, moment
+}

@@ -1,0 +1,50 @@
+// Package text decodes files in the encodings that people save them in.
+package text
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode returns data as UTF-8 with "\n" line ends and no byte-order mark.
+// What is not Unicode is read as Windows-1252.
+func Decode(data []byte) []byte { return DecodeAs(data, charmap.Windows1252) }
+
+// DecodeAs is Decode with another encoding for what is not Unicode.
+func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
+	if e := detect(data, legacy); e != nil {
+		// These decoders replace what they cannot read, so they do not fail.
+		data, _ = e.NewDecoder().Bytes(data)
+	}
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	data = bytes.TrimSuffix(data, []byte{0x1a}) // DOS's end-of-file mark
+	if bytes.IndexByte(data, '\r') < 0 {
+		return data
+	}
+	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+		data = bytes.ReplaceAll(data, []byte(end), []byte("\n"))
+	}
+	return data
+}
+
+func detect(data []byte, legacy encoding.Encoding) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(data):
+		return nil
+	}
+	return legacy
+}

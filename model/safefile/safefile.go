@@ -1,0 +1,106 @@
+// Package safefile reads files within a size limit and replaces them whole or not at all.
+package safefile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+)
+
+// maxSize is the largest file that is read.
+const maxSize = 256 << 20
+
+// Read returns the contents of a file of at most 256 MB.
+func Read(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, explain("read", path, err)
+	}
+	defer func() { _ = f.Close() }()
+	tooLarge := fmt.Errorf("%s is larger than the limit of 256 MB; split the model", path)
+	if info, err := f.Stat(); err == nil && info.Size() > maxSize {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(f, maxSize+1)) // a pipe has no size to ask for
+	if err != nil {
+		return nil, explain("read", path, err)
+	}
+	if len(data) > maxSize {
+		return nil, tooLarge
+	}
+	return data, nil
+}
+
+// Write has write fill a temporary file beside path, and then renames it to
+// path. Until then, and after any failure, an old file there stays whole. A
+// symbolic link is followed, and the old file's permissions are kept.
+func Write(path string, write func(io.Writer) error) error {
+	if err := replace(path, write); err != nil {
+		return explain("write", path, err)
+	}
+	return nil
+}
+
+func replace(path string, write func(io.Writer) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists && !old.Mode().IsRegular() {
+		return errors.New("it is not a regular file; choose another name")
+	}
+	if exists && old.Mode().Perm()&0o200 == 0 {
+		return errors.New("it is read-only; choose another name")
+	}
+	temp := filepath.Join(filepath.Dir(path), ".epure-"+rand.Text()[:12]+".tmp")
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer func() { _, _ = f.Close(), os.Remove(temp) }() // both fail harmlessly after success
+	if exists {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	if err := fill(f, write); err != nil {
+		return err
+	}
+	return os.Rename(temp, path)
+}
+
+func fill(f *os.File, write func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(f, 1<<16)
+	if err := write(buffer); err != nil {
+		return err
+	}
+	if err := buffer.Flush(); err != nil {
+		return err
+	}
+	if err := f.Sync(); err != nil {
+		return err
+	}
+	return f.Close()
+}
+
+func explain(verb, path string, err error) error {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err // it would name the temporary file
+	}
+	remedy := ""
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		remedy = "; check the name and the folder"
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
+		remedy = "; change its permissions, or choose another folder"
+	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EFBIG):
+		remedy = "; free some space, or choose another disk"
+	}
+	return fmt.Errorf("cannot %s %s: %w%s", verb, path, err, remedy)
+}
