@@ -3,6 +3,11 @@ package assets
 
 import "embed"
 
+// Tubes is a CSV table of common sizes: circular hollow sections, and schedule 40 pipe.
+//
+//go:embed tubes.csv
+var Tubes string
+
 //go:embed examples
 var files embed.FS
 

@@ -21,6 +21,8 @@ type Analysis struct {
 	// Shares holds each bar's p/P. They add up to Unknowns, and the truss
 	// cannot lose a bar whose share is 1.
 	Shares []float64
+	// ShareSum is their sum as computed, before they were rounded into [0, 1].
+	ShareSum float64
 	// Responses holds the response to each of the model's loadings.
 	Responses []*Response
 	// Soft lists the nodes that can almost move freely, if the truss is nearly a mechanism.
@@ -132,16 +134,23 @@ func (a *Analysis) setShares(inverseWeight func(b int) float64) {
 
 // sharesAddUp is Ansermet's control on Q, Σ p/P = unknowns. It then rounds the shares into [0, 1].
 func (a *Analysis) sharesAddUp(tolerance float64) bool {
-	sum := 0.0
 	for b, share := range a.Shares {
-		sum += share
+		a.ShareSum += share
 		if share > 1 || a.Redundancy == 0 {
 			a.Shares[b] = 1
 		} else if share < 0 {
 			a.Shares[b] = 0
 		}
 	}
-	return math.Abs(sum-float64(a.Unknowns)) <= tolerance
+	return math.Abs(a.ShareSum-float64(a.Unknowns)) <= tolerance
+}
+
+// Spare returns bar b's redundancy 1 − p/P: exactly 0 for a bar that the truss cannot lose.
+func (a *Analysis) Spare(b int) float64 {
+	if spare := 1 - a.Shares[b]; spare > 1e-9 {
+		return spare
+	}
+	return 0
 }
 
 func (a *Analysis) respondToAll() bool {

@@ -28,8 +28,7 @@ type Link struct {
 func Links(m *model.Model) []Link {
 	supports := make([]model.Support, len(m.Nodes))
 	for _, s := range m.Supports {
-		merged := &supports[s.Node]
-		merged.Fix, merged.Normals = merged.Fix+s.Fix, append(merged.Normals, s.Normals...)
+		supports[s.Node] = supports[s.Node].With(s)
 	}
 	var links []Link
 	across := m.Across()
@@ -137,4 +136,20 @@ func longest(vectors []model.Vec) float64 {
 		}
 	}
 	return most
+}
+
+// LinkName names one of a model's [Links] by its node and its axis, as in
+// "5:z", or by its place among the node's other directions, as in "5:n1".
+func LinkName(m *model.Model, links []Link, link int) string {
+	l := links[link]
+	if k := slices.Index(unheld.axes[:], l.Direction); k >= 0 {
+		return m.Nodes[l.Node].ID + ":" + "xyz"[k:k+1]
+	}
+	count := 0
+	for _, other := range links[max(0, link-2) : link+1] {
+		if other.Node == l.Node && !slices.Contains(unheld.axes[:], other.Direction) {
+			count++
+		}
+	}
+	return m.Nodes[l.Node].ID + ":n" + "0123"[count:count+1]
 }

@@ -9,7 +9,8 @@ import (
 	"epure/model/symmetry"
 )
 
-// layout chooses the hinges of a plate system. It works with a = 1.
+// layout chooses the hinges of a plate system. It works with a = 1, and takes no
+// notice of the hinges that the user has placed, so that sliding one moves no other.
 //
 // The lines of the bars in one facet meet at the image of its normal, so a
 // dome's lines form a net with a cell for each node. Each plate is put in the
@@ -28,11 +29,10 @@ type layout struct {
 // rod is a member being laid out.
 type rod struct {
 	Line
-	s      [2]float64
-	plate  [2]int  // −1 for the ground
-	pull   float64 // cos²θ: a far line should not drag its plate after it; 0 at infinity
-	pinned bool
-	tie    float64 // orders members that want the same stretch
+	s     [2]float64
+	plate [2]int  // −1 for the ground
+	pull  float64 // cos²θ: a far line should not drag its plate after it; 0 at infinity
+	tie   float64 // orders members that want the same stretch
 }
 
 func (r *rod) hinge(end int) model.Point { return r.At(r.s[end]) }
@@ -72,9 +72,6 @@ func (l *layout) makeRods() {
 		if line, ok := AntiprojectionOf(l.Direction(i), 1).Line(1); ok {
 			r.Line, r.pull = line, 1/(1+line.Foot.Dot(line.Foot))
 			distances = append(distances, line.Foot.Norm())
-		}
-		if i < len(l.Model.Bars) && l.Model.Bars[i].Hinges != [2]float64{} {
-			r.s, r.pinned = l.Model.Bars[i].Hinges, true
 		}
 	}
 	plates := 0.0
@@ -170,7 +167,7 @@ func (l *layout) cellCentres() []model.Point {
 func (l *layout) hang(anchors []model.Point) {
 	for i := range l.rods {
 		r := &l.rods[i]
-		if r.pinned || r.pull == 0 {
+		if r.pull == 0 {
 			continue
 		}
 		nodes := l.Nodes(i)
@@ -195,7 +192,7 @@ func (l *layout) recentre(anchors []model.Point) {
 		weight := 0.0
 		for _, i := range members {
 			r := &l.rods[i]
-			sum, weight = sum.Add(r.hinge(l.end(i, n)).Scale(r.pull)), weight+r.pull
+			sum, weight = sum.Add(r.hinge(l.End(i, n)).Scale(r.pull)), weight+r.pull
 		}
 		if weight > 0 && l.Plate[n] {
 			anchors[n] = anchors[n].Lerp(sum.Scale(1/weight), 0.5)
@@ -203,16 +200,10 @@ func (l *layout) recentre(anchors []model.Point) {
 	}
 }
 
-// end returns which end of a member is at node n.
-func (s *PlateSystem) end(member, n int) int {
-	if s.Nodes(member)[0] == n {
-		return 0
-	}
-	return 1
-}
-
 // sense is +1 or −1, the same for all members that run the same way along one line.
-func (r *rod) sense() float64 { return math.Copysign(1, r.Along.Dot(model.Point{X: 0.8123, Y: 0.5832})) }
+func (r *rod) sense() float64 {
+	return math.Copysign(1, r.Along.Dot(model.Point{X: 0.8123, Y: 0.5832}))
+}
 
 func (l *layout) findShared() {
 	lines := map[[3]int64]int{}
@@ -243,12 +234,8 @@ func (l *layout) separate() {
 	for _, members := range l.shared {
 		row = row[:0]
 		for _, i := range members {
-			if r := &l.rods[i]; !r.pinned {
-				row = append(row, stretch{rod: r, middle: r.sense() * ((r.s[0]+r.s[1])/2 + 1e-4*r.tie)})
-			}
-		}
-		if len(row) < 2 {
-			continue
+			r := &l.rods[i]
+			row = append(row, stretch{rod: r, middle: r.sense() * ((r.s[0]+r.s[1])/2 + 1e-4*r.tie)})
 		}
 		slices.SortStableFunc(row, func(a, b stretch) int { return cmp.Compare(a.middle, b.middle) })
 		room := max(8, 8*l.length, 1.1*(row[len(row)-1].middle-row[0].middle))
@@ -298,12 +285,9 @@ func (l *layout) findOrbits() {
 		image, end := -1, 1
 		if i < len(m.Bars) {
 			image = found.Turn.Bars[i]
-			end = l.end(image, node)
+			end = l.End(image, node)
 		} else if image = l.linkAlong(node, turn.Vector(l.Direction(i))); image < 0 {
 			continue
-		}
-		if l.rods[i].pinned {
-			return
 		}
 		next[2*i+1], next[2*i] = 2*image+end, 2*image+1-end
 	}

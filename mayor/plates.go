@@ -12,14 +12,14 @@ import (
 type PlateSystem struct {
 	Model    *model.Model
 	Director float64
-	// Links are those that are drawn. Member len(Model.Bars)+j is Links[j].
-	Links []Link
+	Links    []Link // as [Links] gives them
 	// Plate tells the nodes that are plates from those that are ground. A fully
 	// held node is ground unless it settles.
 	Plate []bool
 	// MembersAt lists the members at each node.
 	MembersAt [][]int
 
+	drawn []int        // the links that are members, after the bars
 	along [][2]float64 // each member's hinges, as model.Bar.Hinges
 }
 
@@ -34,8 +34,9 @@ func Antiproject(m *model.Model) *PlateSystem {
 
 func newPlateSystem(m *model.Model) *PlateSystem {
 	s := &PlateSystem{Model: m, Director: m.Radius(), Plate: make([]bool, len(m.Nodes)), MembersAt: m.BarsAt()}
-	links, held := Links(m), make([]int, len(m.Nodes))
-	for _, l := range links {
+	s.Links = Links(m)
+	held := make([]int, len(m.Nodes))
+	for _, l := range s.Links {
 		held[l.Node]++
 	}
 	for n := range held {
@@ -46,21 +47,30 @@ func newPlateSystem(m *model.Model) *PlateSystem {
 			s.Plate[settlement.Node] = true
 		}
 	}
-	for _, l := range links {
+	for j, l := range s.Links {
 		if s.Plate[l.Node] && !l.Across {
-			s.MembersAt[l.Node] = append(s.MembersAt[l.Node], len(m.Bars)+len(s.Links))
-			s.Links = append(s.Links, l)
+			s.MembersAt[l.Node] = append(s.MembersAt[l.Node], s.Members())
+			s.drawn = append(s.drawn, j)
 		}
 	}
 	return s
 }
 
-// Members returns the number of bars and links.
-func (s *PlateSystem) Members() int { return len(s.Model.Bars) + len(s.Links) }
+// Members returns the number of members: the bars, and then the links of the
+// plates, except those that a plane truss has at every node.
+func (s *PlateSystem) Members() int { return len(s.Model.Bars) + len(s.drawn) }
+
+// Link returns the index in Links of a member, or −1 for a bar.
+func (s *PlateSystem) Link(member int) int {
+	if j := member - len(s.Model.Bars); j >= 0 {
+		return s.drawn[j]
+	}
+	return -1
+}
 
 // Nodes returns the nodes at a member's two ends. A link starts at the ground, which is −1.
 func (s *PlateSystem) Nodes(member int) [2]int {
-	if j := member - len(s.Model.Bars); j >= 0 {
+	if j := s.Link(member); j >= 0 {
 		return [2]int{-1, s.Links[j].Node}
 	}
 	return [2]int{s.Model.Bars[member].From, s.Model.Bars[member].To}
@@ -68,7 +78,7 @@ func (s *PlateSystem) Nodes(member int) [2]int {
 
 // Direction returns a vector in space from a member's first end toward its second.
 func (s *PlateSystem) Direction(member int) model.Vec {
-	if j := member - len(s.Model.Bars); j >= 0 {
+	if j := s.Link(member); j >= 0 {
 		return s.Links[j].Direction
 	}
 	return s.Model.Span(member)
@@ -94,8 +104,19 @@ func (s *PlateSystem) Ends(member int) (ends [2]model.Point, ok bool) {
 	return [2]model.Point{line.At(along[0] * s.Director), line.At(along[1] * s.Director)}, ok
 }
 
-// Cosine returns cos θ of a member, so that T′ = T·cos θ and μ′ = μ/cos²θ.
+// End returns which end of a member, 0 or 1, is at node n.
+func (s *PlateSystem) End(member, n int) int {
+	if s.Nodes(member)[0] == n {
+		return 0
+	}
+	return 1
+}
+
+// Cosine returns cos θ of a member, so that T′ = T·cos θ.
 func (s *PlateSystem) Cosine(member int) float64 { return s.Direction(member).Unit().Plan().Norm() }
+
+// Modulus returns μ′ = μ/cos²θ of a bar that is not vertical.
+func (s *PlateSystem) Modulus(b int) float64 { return 1 / (s.Model.Weight(b) * square(s.Cosine(b))) }
 
 // Follow returns the plate system of an edited model at once, with every hinge
 // where it was on its line. The lines move with the truss and the hinges ride on them.
@@ -118,7 +139,7 @@ func (s *PlateSystem) Follow(m *model.Model) *PlateSystem {
 			next.along[b] = s.Along(was)
 		}
 	}
-	if len(next.Links) == len(s.Links) {
+	if len(next.drawn) == len(s.drawn) {
 		copy(next.along[len(m.Bars):], s.along[len(old.Bars):])
 	}
 	return next

@@ -25,7 +25,7 @@ func (l *layout) polish() {
 	var leaders []int
 	done := make([]bool, len(l.rods))
 	for i := range l.rods {
-		if r := &l.rods[i]; !done[i] && !r.pinned && r.pull > 0 {
+		if !done[i] && l.rods[i].pull > 0 {
 			if leaders = append(leaders, i); len(leaders)*len(l.rods) > polishBudget {
 				return
 			}
@@ -38,7 +38,7 @@ func (l *layout) polish() {
 	for h := range l.next {
 		p.refresh([]int{h})
 	}
-	for _, step := range []float64{0.3, 0.6, 1.2, 0.6, 0.3, 0.3, 0.15, 0.15, 0.07} {
+	for _, step := range []float64{0.3, 0.6, 1.2, 0.6, 0.3, 0.9, 0.45, 0.3, 0.15, 0.15, 0.07, 0.07} {
 		for _, i := range leaders {
 			p.improve(i, step*l.length)
 		}
@@ -85,7 +85,7 @@ func (p *polisher) hingesOf(n int) []model.Point {
 	p.points = p.points[:0]
 	for _, i := range p.MembersAt[n] {
 		if p.rods[i].pull > 0 {
-			p.points = append(p.points, p.ends[i][p.end(i, n)])
+			p.points = append(p.points, p.ends[i][p.End(i, n)])
 		}
 	}
 	return p.points
@@ -147,7 +147,7 @@ func (p *polisher) buried(i, n int) float64 {
 	if r.plate[0] == n || r.plate[1] == n {
 		margin = 0.02 * p.length
 	}
-	return 3 * p.hulls[n].Covers(p.ends[i][0], p.ends[i][1], margin) * (r.s[1] - r.s[0]) / p.length
+	return 5 * p.hulls[n].Covers(p.ends[i][0], p.ends[i][1], margin) * (r.s[1] - r.s[0]) / p.length
 }
 
 // plateClutter favours a plate that is compact but no sliver, and clear of the others.

@@ -206,6 +206,13 @@ func (s Support) Directions() []Vec {
 	return held
 }
 
+// With returns s holding also what another support holds.
+func (s Support) With(other Support) Support {
+	letters := []byte(s.Fix + other.Fix)
+	slices.Sort(letters)
+	return Support{s.Node, string(slices.Compact(letters)), slices.Concat(s.Normals, other.Normals)}
+}
+
 // NodeIndex returns the index of the node with that id, or −1.
 func (m *Model) NodeIndex(id string) int {
 	return slices.IndexFunc(m.Nodes, func(n Node) bool { return n.ID == id })

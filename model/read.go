@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"epure/model/internal/text"
@@ -210,10 +209,7 @@ func mergeSupports(all []Support) []Support {
 			i, at[s.Node] = len(merged), len(merged)
 			merged = append(merged, Support{Node: s.Node})
 		}
-		letters := []byte(merged[i].Fix + s.Fix)
-		slices.Sort(letters)
-		merged[i].Fix = string(slices.Compact(letters))
-		merged[i].Normals = append(merged[i].Normals, s.Normals...)
+		merged[i] = merged[i].With(s)
 	}
 	return merged
 }

@@ -211,3 +211,17 @@ func (g Polygon) Overlap(hull Polygon) float64 {
 	}
 	return g.Area()
 }
+
+// Centroid returns the centre of the area, or of the corners if there is none.
+func (g Polygon) Centroid() model.Point {
+	var sum model.Point
+	area := g.Area()
+	if area == 0 {
+		return g.Centre()
+	}
+	for i := 2; i < len(g); i++ {
+		triangle := Polygon{g[0], g[i-1], g[i]}
+		sum = sum.Add(triangle.Centre().Scale(triangle.Area() / area))
+	}
+	return sum
+}

@@ -1,0 +1,188 @@
+package render
+
+import (
+	"math"
+
+	"epure/model"
+	"epure/model/unit"
+	"epure/render/internal/scene"
+)
+
+// DrawnLoadScale returns the length at which a unit force is drawn.
+func (s *Subject) DrawnLoadScale() float64 {
+	if s.LoadScale > 0 {
+		return s.LoadScale
+	}
+	most := longest(s.Actions.Forces)
+	if most == 0 {
+		return 0
+	}
+	return min(0.16*s.Model.Size(), 0.55*typicalBar(s.Model)) / most
+}
+
+// supports draws a fully held node as a pin on the ground, and any other by its links.
+func (f *space) supports() {
+	if !f.on(Supports) {
+		return
+	}
+	size, links := 3+6*f.weight, f.s.Plates.Links
+	for j := 0; j < len(links); j++ {
+		l := links[j]
+		pinned := j+2 < len(links) && links[j+2].Node == l.Node
+		switch {
+		case f.s.hidden(l.Node) || l.Across && !pinned:
+		case !pinned:
+			f.link(j, size)
+		case f.view.Figure == Plan || f.pitch < 14:
+			f.tag(OnNode, l.Node)
+			half := min(0.62*size, max(1, f.pitch/3))
+			f.Polygon(filled(f.faint, f.ink, 0.9*f.weight), square(f.at[l.Node], half)...)
+		default:
+			f.tag(OnNode, l.Node)
+			f.ground(f.ink, f.at[l.Node], point{Y: 1}, size)
+		}
+		if pinned {
+			j += 2
+		}
+	}
+}
+
+func square(centre point, half float64) []point {
+	return []point{centre.Add(point{X: -half, Y: -half}), centre.Add(point{X: half, Y: -half}),
+		centre.Add(point{X: half, Y: half}), centre.Add(point{X: -half, Y: half})}
+}
+
+func (f *space) link(j int, size float64) {
+	l := f.s.Plates.Links[j]
+	at, d := f.at[l.Node], f.view.Camera.Shift(l.Direction).Scale(-1.9*size/f.view.Camera.Scale)
+	if c, lit := f.lit(Tag{OnLink, j}); lit {
+		f.Line(stroke(c, 11), at, at.Add(d))
+	}
+	f.tag(OnLink, j)
+	if d.Norm() < size/2 { // seen end on
+		f.Circle(filled(f.faint, f.ink, 0.8*f.weight), at, 0.68*size)
+		return
+	}
+	f.Line(stroke(f.ink, 1.2*f.weight), at, at.Add(d))
+	f.hatch(f.ink, at.Add(d), d.Unit(), 0.7*size)
+	f.Circle(filled(f.paper, f.ink, 0.8), at.Add(d), 0.2*size)
+}
+
+// vector draws a vector from a node at a scale, or its sign if it is seen end on, and returns its tip.
+func (f *space) vector(c colour, n int, v model.Vec, scale, width float64) point {
+	at, d := f.at[n], f.view.Camera.Shift(v.Scale(scale))
+	if outward := v.Dot(f.view.Camera.Toward()); d.Norm() < 0.1*math.Abs(outward)*scale*f.view.Camera.Scale {
+		if f.pitch > 30 {
+			f.normalVector(c, at, 2+4*f.weight, outward, colour{})
+		}
+		return at
+	}
+	if d.Norm() > 2 {
+		f.arrow(c, width, at, at.Add(d))
+	}
+	return at.Add(d)
+}
+
+// actions draws the loads, and names the misfits, temperatures and settlements.
+func (f *space) actions() {
+	a := &f.s.Actions
+	if !f.on(Loads) || a.Forces == nil || f.s.Overlay.Arrows != nil && f.s.Overlay.Quantity != unit.Force {
+		return
+	}
+	scale, loaded := f.s.DrawnLoadScale(), 0
+	for n := range a.Forces {
+		if a.Forces[n] != (model.Vec{}) {
+			loaded++
+		}
+	}
+	written := !f.s.Off.Has(Values) && (!f.solid || f.view.Size.X > 420)
+	for n, force := range a.Forces {
+		if force == (model.Vec{}) || f.s.hidden(n) || loaded > few && (f.pitch < 12 || f.solid && f.balls.scale > 0) {
+			continue
+		}
+		f.tag(OnLoad, n)
+		width := 1.7
+		if loaded > 2*few {
+			width = 0.4 + 0.6*f.weight
+		}
+		tip := f.vector(f.load, n, force, scale, width)
+		_, lit := f.lit(Tag{OnNode, n})
+		if lit = lit && len(f.s.Selection.Nodes) <= few || f.s.Hover == (Tag{OnLoad, n}); written && (lit || loaded <= 2 || loaded <= few && f.view.Size.X > 420) {
+			f.Label(scene.Wish{Type: small(f.load), Text: f.shortWithUnit(unit.Force, force.Norm()), From: tip, To: tip, Clear: 4,
+				Toward: tip.Sub(f.at[n]).Unit(), Rank: 1})
+		}
+	}
+	if written {
+		f.imposed()
+	}
+}
+
+func (f *space) imposed() {
+	count := 0
+	for b, stretch := range f.s.Actions.Stretch {
+		if stretch != 0 && f.shown(b) && f.pitch > 45 && count < 200 {
+			count++
+			f.tag(OnBar, b)
+			f.noteAlong(small(f.load), "Δl "+signed(f.shortWithUnit(unit.Small, stretch), stretch), f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To], rank(count <= few, 1))
+		}
+	}
+	for n, move := range f.s.Actions.Moves {
+		if move != (model.Vec{}) && !f.s.hidden(n) {
+			f.tag(OnNode, n)
+			tip := f.vector(f.load, n, move.Unit(), 28/f.view.Camera.Scale, 0.8)
+			f.note(small(f.load), "δ "+f.shortWithUnit(unit.Small, move.Norm()), tip, 4, 1)
+		}
+	}
+}
+
+// arrows draws the overlay's vectors and the probe.
+func (f *space) arrows() {
+	o := &f.s.Overlay
+	if most := longest(o.Arrows); most > 0 && f.on(Influence) {
+		scale := min(0.14*f.m.Size(), 0.9*f.typical) / most
+		if f.pitch < 12 {
+			scale = 14 / f.view.Camera.Scale / most
+		}
+		for n, v := range o.Arrows {
+			if v.Norm() < 0.01*most || f.s.hidden(n) {
+				continue
+			}
+			f.tag(OnNode, n)
+			tip := f.vector(f.influence, n, v, scale, 0.6+f.weight)
+			if _, lit := f.lit(Tag{OnNode, n}); f.numbers && (lit || f.pitch > 60 && !f.solid) && !f.s.Off.Has(Values) {
+				f.note(small(f.influence), f.short(o.Quantity, v.Norm()), tip, 3, rank(lit, 1))
+			}
+		}
+	}
+	if probe := f.s.Probe; probe != nil && f.on(Marks) {
+		f.tag(OnProbe, probe.Node)
+		tip := f.vector(f.construction, probe.Node, probe.Force.Unit(), 46/f.view.Camera.Scale, 2)
+		f.Circle(filled(fade(f.construction, 0.2), f.construction, 0.8), tip, 6)
+	}
+}
+
+// panels tints the panels that carry an area load in the loading shown.
+func (f *space) panels() {
+	if !f.on(Loads) {
+		return
+	}
+	for _, factor := range f.m.Factors(f.s.Loading) {
+		for _, l := range f.m.Cases[factor.Case].AreaLoads {
+			f.tintPanels(l.Panels, fade(f.load, 0.1))
+		}
+	}
+}
+
+func (f *space) tintPanels(panels []model.Panel, c colour) {
+	for _, panel := range panels[:min(len(panels), 20_000)] {
+		f.buffer = f.buffer[:0]
+		for _, n := range panel {
+			if !f.s.hidden(n) {
+				f.buffer = append(f.buffer, f.at[n])
+			}
+		}
+		if len(f.buffer) == len(panel) {
+			f.Polygon(scene.Pen{Fill: c}, f.buffer...)
+		}
+	}
+}

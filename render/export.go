@@ -1,0 +1,75 @@
+package render
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"image"
+	"image/png"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"epure/assets/lang"
+	"epure/model/safefile"
+	"epure/render/internal/raster"
+	"epure/render/internal/vector"
+)
+
+// maxPixels bounds a PNG, which takes four bytes of memory for each.
+const maxPixels = 150_000_000
+
+// Output says how a scene is written.
+type Output struct {
+	DPI         float64 // of a PNG; 0 is 192
+	Transparent bool    // leaves the paper out
+}
+
+// Save writes the scene in the format that the path's extension names. If that
+// fails, any old file stays whole. The same scene always gives the same bytes.
+func (out *Scene) Save(path string, o Output) error {
+	options := vector.Options{Transparent: o.Transparent, LayerName: func(l uint8) string { return Layer(l).String() }}
+	var write func(io.Writer) error
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".png":
+		write = func(w io.Writer) error { return out.writePNG(w, o) }
+	case ".svg":
+		write = func(w io.Writer) error { return vector.SVG(w, &out.scene, options) }
+	default:
+		return fmt.Errorf("%s: %s", path, lang.T("end the name in .png or .svg to choose the format"))
+	}
+	return safefile.Write(path, write)
+}
+
+func (out *Scene) writePNG(w io.Writer, o Output) error {
+	dpi := o.DPI
+	if dpi == 0 {
+		dpi = 192
+	}
+	width, height := math.Round(out.scene.Size.X*dpi/96), math.Round(out.scene.Size.Y*dpi/96)
+	if !(width >= 1 && height >= 1 && width*height <= maxPixels) {
+		return fmt.Errorf("%s", lang.T("%.0f × %.0f pixels is outside the limit of 1 to %d million; change the resolution, or use SVG", width, height, maxPixels/1_000_000))
+	}
+	img, paper := image.NewRGBA(image.Rect(0, 0, int(width), int(height))), out.scene.Paper
+	if o.Transparent {
+		paper = colour{}
+	}
+	raster.Paint(img, &out.scene, dpi/96, paper)
+	var file bytes.Buffer
+	if err := png.Encode(&file, img); err != nil {
+		return err
+	}
+	const afterHeader = 33
+	_, err := w.Write(slices.Insert(file.Bytes(), afterHeader, resolutionChunk(dpi)...))
+	return err
+}
+
+// resolutionChunk is PNG's pHYs, by which the picture prints at its true size.
+func resolutionChunk(dpi float64) []byte {
+	perMetre := uint32(math.Round(dpi / 0.0254))
+	body := append(binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32([]byte("pHYs"), perMetre), perMetre), 1)
+	return binary.BigEndian.AppendUint32(append([]byte{0, 0, 0, 9}, body...), crc32.ChecksumIEEE(body))
+}

@@ -1,0 +1,84 @@
+package render
+
+import (
+	"math"
+	"slices"
+
+	"epure/model"
+	"epure/model/unit"
+	"epure/render/internal/scene"
+)
+
+// GridStep returns the spacing of the grid, a round number in the units shown,
+// for a view of so many points to the unit of length.
+func GridStep(units *unit.Display, scale float64) float64 {
+	return units.Own(unit.Length, unit.Round(units.Shown(unit.Length, 15/scale)))
+}
+
+func axisOf(v model.Vec) int { return slices.Index(v[:], 1) }
+
+// grid rules a projection, and numbers its lines along the left and the foot.
+func (p *painter) grid() {
+	if !p.on(Grid) {
+		return
+	}
+	c := &p.view.Camera
+	step := GridStep(p.s.Units, c.Scale)
+	numbered := p.s.Units.Own(unit.Length, unit.Round(p.s.Units.Shown(unit.Length, 70/c.Scale)))
+	lo, hi := p.view.Unproject(point{Y: p.Frame.Max.Y}), p.view.Unproject(point{X: p.Frame.Max.X})
+	for side, axis := range []int{axisOf(c.Right), axisOf(c.Up)} {
+		along := [2]point{{Y: 1}, {X: 1}}[side]
+		place := func(x float64) point {
+			at := lo
+			at[axis] = x
+			return p.view.Project(at)
+		}
+		multiples(lo[axis], hi[axis], step, func(x float64) { p.throughFrame(stroke(p.palette.grid, 1), place(x), along) })
+		p.throughFrame(stroke(mix(p.palette.grid, p.faint, 0.6), 1), place(0), along)
+		multiples(lo[axis], hi[axis], numbered, func(x float64) { p.gridNumber(x, place(x), side) })
+	}
+	p.axisName(axisOf(c.Right), point{X: p.Frame.Max.X - 4, Y: p.Frame.Max.Y - 14}, true)
+	p.axisName(axisOf(c.Up), point{X: 4, Y: 3}, false)
+}
+
+func multiples(from, to, step float64, visit func(float64)) {
+	first := math.Ceil(from / step)
+	for i := 0.0; i < 2000 && (first+i)*step <= to; i++ {
+		visit((first + i) * step)
+	}
+}
+
+func (p *painter) gridNumber(x float64, at point, side int) {
+	t := scene.Type{Size: 9, Colour: mix(p.soft, p.paper, 0.2)}
+	text := unit.Digits(unit.Tidy(p.s.Units.Shown(unit.Length, x)), 10)
+	size := t.Measure(text)
+	switch {
+	case side == 0 && at.X > 16+size.X/2 && at.X < p.Frame.Max.X-44-size.X/2 && size.X < 42:
+		p.Text(t, text, point{X: at.X - size.X/2, Y: p.Frame.Max.Y - 13})
+	case side == 1 && at.Y > 22 && at.Y < p.Frame.Max.Y-20:
+		p.Text(t, text, point{X: 3, Y: at.Y - size.Y/2})
+	}
+}
+
+func (p *painter) axisName(axis int, at point, rightAligned bool) {
+	text := "xyz"[axis:axis+1] + " (" + p.s.Units.Symbol(unit.Length) + ")"
+	if rightAligned {
+		at.X -= small(p.soft).Measure(text).X
+	}
+	p.Text(small(p.soft), text, at)
+}
+
+// triad shows the axes' directions in a corner of the 3D view.
+func (p *painter) triad() {
+	if !p.on(Grid) {
+		return
+	}
+	origin := point{X: p.Frame.Min.X + 30, Y: p.Frame.Max.Y - 28}
+	for k, axis := range []model.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}} {
+		if d := p.view.Camera.Shift(axis).Scale(17 / p.view.Camera.Scale); d.Norm() > 3 {
+			p.arrow(p.soft, 0.7, origin, origin.Add(d))
+			tip := origin.Add(d)
+			p.Label(scene.Wish{Type: small(p.soft), Text: "xyz"[k : k+1], From: tip, To: tip, Clear: 1, Toward: d.Unit().Scale(3)})
+		}
+	}
+}

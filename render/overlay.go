@@ -1,0 +1,204 @@
+package render
+
+import (
+	"math"
+
+	"epure/assets/lang"
+	"epure/model"
+	"epure/model/unit"
+	"epure/render/internal/scene"
+)
+
+// Overlay is a result laid over the truss. Each part is optional.
+type Overlay struct {
+	Title string
+	// Forces colours the bars as tension and compression.
+	Forces []float64
+	// Bars and Nodes colour them on a ramp from Least to Most.
+	Bars, Nodes []float64
+	Least, Most float64
+	Quantity    unit.Quantity // of Bars, Nodes and Arrows
+	// Classes gives each bar the colour and the name of one of ClassNames.
+	Classes    []int
+	ClassNames []string
+	// Flagged marks the bars of which Flag says something.
+	Flagged []bool
+	Flag    string
+	// Shape draws the truss displaced, by node, magnified by Magnify or else to suit.
+	Shape   []model.Vec
+	Magnify float64
+	// Arrows draws a vector at each node.
+	Arrows []model.Vec
+	// Note writes a bar's value where its number alone would not do.
+	Note func(bar int) string
+	// Geometric says that the values come from the model and not from its analysis.
+	Geometric bool
+}
+
+// Forces returns the overlay of the forces of the loading shown.
+func (s *Subject) Forces() Overlay {
+	if r := s.Response(); r != nil {
+		return Overlay{Title: s.LoadingName(), Forces: r.Forces}
+	}
+	return Overlay{}
+}
+
+// Deflection returns the overlay of the deflected shape.
+func (s *Subject) Deflection() Overlay {
+	if r := s.Response(); r != nil {
+		return Overlay{Title: s.LoadingName(), Shape: r.Displacements, Quantity: unit.Small}
+	}
+	return Overlay{}
+}
+
+// LoadingName returns "Case F5" or "Combination ULS".
+func (s *Subject) LoadingName() string {
+	m := s.Model
+	switch {
+	case m.Factors(s.Loading) == nil:
+		return ""
+	case s.Loading < len(m.Cases):
+		return lang.T("Case %s", m.Cases[s.Loading].ID)
+	}
+	return lang.T("Combination %s", m.Combinations[s.Loading-len(m.Cases)].ID)
+}
+
+// barPens gives each bar its colour and weight under an overlay.
+type barPens struct {
+	*Overlay
+	c   *palette
+	top float64 // the largest force
+}
+
+// barPen is a bar's line: its strength from 0 to 1, and whether it is drawn double.
+type barPen struct {
+	colour   colour
+	strength float64
+	double   bool
+	dash     scene.Dash
+}
+
+func newBarPens(o *Overlay, c *palette) barPens { return barPens{o, c, largest(o.Forces)} }
+
+func (b *barPens) of(bar int) barPen {
+	pen := barPen{colour: b.c.ink, strength: 0.2}
+	switch {
+	case b.Forces != nil:
+		pen = b.ofForce(b.Forces[bar])
+	case b.Bars != nil:
+		t := b.fraction(b.Bars[bar])
+		pen = barPen{colour: b.c.shade(t), strength: 0.25 + 0.6*t}
+	case b.Classes != nil:
+		pen = barPen{colour: mix(b.c.tint(b.Classes[bar]), b.c.ink, 0.15), strength: 0.55}
+	case b.Shape != nil || b.Arrows != nil || b.Nodes != nil:
+		pen = barPen{colour: mix(b.c.soft, b.c.faint, 0.45)}
+	}
+	if b.Flagged != nil && b.Flagged[bar] {
+		pen = barPen{colour: b.c.alarm, strength: 0.6, dash: scene.Dashed}
+	}
+	return pen
+}
+
+func (b *barPens) fraction(x float64) float64 {
+	if b.Most <= b.Least {
+		return 0
+	}
+	return max(0, min(1, (x-b.Least)/(b.Most-b.Least)))
+}
+
+// nought is the part of the largest force below which a force is written and drawn as none.
+const nought = 1e-9
+
+func (b *barPens) ofForce(t float64) barPen {
+	switch {
+	case math.Abs(t) <= nought*b.top:
+		return barPen{colour: b.c.soft}
+	case t > 0:
+		return barPen{colour: b.c.tension, strength: 0.25 + 0.75*t/b.top}
+	}
+	return barPen{colour: b.c.compression, strength: 0.25 - 0.75*t/b.top, double: true}
+}
+
+// member draws a bar. Its weight falls from 1 toward 0 as the bars on the page get shorter.
+func (p *painter) member(pen barPen, from, to point, weight float64) {
+	width := (0.7 + 2*pen.strength) * weight
+	switch {
+	case pen.double && weight >= 0.6:
+		p.Line(stroke(pen.colour, 1.1*width+1.9), from, to)
+		p.Line(stroke(p.paper, 0.35*width+0.7), from, to)
+	case pen.double && p.grey:
+		p.Line(stroke(mix(pen.colour, p.paper, 0.55), 2*width), from, to)
+	case pen.dash != scene.Solid && weight >= 0.6:
+		p.Line(broken(pen.colour, width, pen.dash), from, to)
+	default:
+		p.Line(stroke(pen.colour, width), from, to)
+	}
+}
+
+// barValue writes the overlay's value for a bar. A force is multiplied by a factor first.
+func (p *painter) barValue(bar int, factor float64) string {
+	switch o := &p.s.Overlay; {
+	case !p.numbers && !o.Geometric:
+		return ""
+	case o.Note != nil:
+		return o.Note(bar)
+	case o.Forces != nil && math.Abs(o.Forces[bar]) <= nought*p.bars.top:
+		return "0"
+	case o.Forces != nil:
+		return signed(p.short(unit.Force, factor*o.Forces[bar]), o.Forces[bar])
+	case o.Bars != nil:
+		return p.short(o.Quantity, o.Bars[bar])
+	case o.Classes != nil:
+		return o.ClassNames[o.Classes[bar]]
+	}
+	return ""
+}
+
+// barInk returns the colour of a bar's label.
+func (p *painter) barInk(pen barPen) colour {
+	if p.s.Overlay.Forces != nil || pen.dash != scene.Solid {
+		return pen.colour
+	}
+	return p.ink
+}
+
+// overlayKeys explains the overlay's colours. Forces are written as the symbol says.
+func (p *painter) overlayKeys(symbol string) (keys []key) {
+	o := &p.s.Overlay
+	if o.Title != "" {
+		keys = append(keys, key{text: o.Title, bold: true})
+	}
+	sample := func(pen barPen, text string) key {
+		return key{text: text, width: 20, mark: func(at point) { p.member(pen, at.Add(point{X: 2}), at.Add(point{X: 18}), 1) }}
+	}
+	switch {
+	case o.Forces != nil:
+		keys = append(keys, sample(barPen{colour: p.tension, strength: 0.6}, lang.T("tension")),
+			sample(barPen{colour: p.compression, strength: 0.6, double: true}, lang.T("compression")),
+			key{text: lang.T("%s in %s", symbol, p.s.Units.Symbol(unit.Force))})
+	case (o.Bars != nil || o.Nodes != nil) && (p.numbers || o.Geometric):
+		keys = append(keys, p.rampKey())
+	case o.Classes != nil:
+		for i, name := range o.ClassNames[:min(len(o.ClassNames), len(light.tints))] {
+			keys = append(keys, sample(barPen{colour: mix(p.tint(i), p.ink, 0.15), strength: 0.55}, name))
+		}
+	}
+	if o.Flagged != nil {
+		keys = append(keys, sample(barPen{colour: p.alarm, strength: 0.6, dash: scene.Dashed}, o.Flag))
+	}
+	return keys
+}
+
+func (p *painter) rampKey() key {
+	o := &p.s.Overlay
+	least := p.short(o.Quantity, o.Least)
+	start := small(p.ink).Measure(least).X + 4
+	return key{text: p.shortWithUnit(o.Quantity, o.Most), width: start + 60, mark: func(at point) {
+		p.Text(small(p.ink), least, at.Sub(point{Y: 5.75}))
+		for i := range 20 {
+			x := at.X + start + 3*float64(i)
+			p.Polygon(scene.Pen{Fill: p.shade(float64(i) / 19)}, point{X: x, Y: at.Y - 4}, point{X: at.X + start + 60, Y: at.Y - 4},
+				point{X: at.X + start + 60, Y: at.Y + 4}, point{X: x, Y: at.Y + 4})
+		}
+	}}
+}

@@ -1,0 +1,124 @@
+package render
+
+import (
+	"errors"
+	"slices"
+
+	"epure/mayor"
+	"epure/model"
+	"epure/model/unit"
+)
+
+// Subject is what the figures show. Only Model, Plates and Units are required.
+type Subject struct {
+	Model  *model.Model
+	Plates *mayor.PlateSystem
+	Units  *unit.Display
+	// Analysis may be of an earlier state of the same nodes and bars. The
+	// figures then keep its colours and shapes, and show none of its numbers.
+	Analysis  *mayor.Analysis
+	Mechanism *mayor.Mechanism
+
+	Loading int           // the case or combination shown
+	Actions model.Actions // its actions
+	Overlay Overlay
+	Field   *Field
+	Probe   *model.Load // a trial load, to be multiplied by the Field
+
+	Selection Selection
+	Hover     Tag
+	Hidden    []bool // by node; a bar is hidden with either end
+	Off       Layers // the layers that are switched off
+	Guides    Guides
+
+	// EllipsoidSize multiplies the size that the ellipsoids would have. 0 is 1.
+	EllipsoidSize float64
+	// MeanEllipsoids scales them by m₀, where the truss has one.
+	MeanEllipsoids bool
+	// LoadScale is the length drawn for a unit force, or 0 for one that suits.
+	LoadScale float64
+}
+
+// Study analyses a model and returns it as a subject, showing the forces of
+// one loading. A mechanism is a subject like any other, without results.
+func Study(m *model.Model, loading int) (*Subject, error) {
+	a, err := mayor.Analyse(m)
+	s := &Subject{Model: m, Analysis: a, Loading: loading, Off: UsuallyOff}
+	if err != nil && !errors.As(err, &s.Mechanism) {
+		return nil, err
+	}
+	s.Plates, s.Units, s.Actions = mayor.Antiproject(m), unit.NewDisplay(m.Units, m.Units), m.Actions(loading)
+	s.Overlay = s.Forces()
+	return s, nil
+}
+
+// Response returns the response to the loading shown, or nil.
+func (s *Subject) Response() *mayor.Response {
+	if s.Analysis == nil || s.Loading < 0 || s.Loading >= len(s.Analysis.Responses) {
+		return nil
+	}
+	return s.Analysis.Responses[s.Loading]
+}
+
+// Current reports whether there are results, and they belong to the model as it is.
+func (s *Subject) Current() bool { return s.Analysis != nil && s.Analysis.Model == s.Model }
+
+func (s *Subject) hidden(node int) bool { return node >= 0 && s.Hidden != nil && s.Hidden[node] }
+
+// Field is the influence field of a bar or a link.
+type Field struct {
+	Of      Tag
+	Vectors mayor.InfluenceField
+}
+
+// Kind is a kind of thing that can be pointed at.
+type Kind uint8
+
+// The kinds, with what a Tag's index is for each.
+const (
+	OnNothing  Kind = iota
+	OnNode          // or its plate or ellipsoid
+	OnBar           // or its antiprojection
+	OnLink          // an index in mayor.Links
+	OnHinge         // 2·bar + end
+	OnLoad          // its node
+	OnDirector      // the circle
+	OnDepth         // the axis of a working depth
+	OnProbe
+)
+
+// Tag says what a part of a figure stands for.
+type Tag struct {
+	Kind  Kind
+	Index int
+}
+
+// Selection holds sorted indices of nodes and bars.
+type Selection struct{ Nodes, Bars []int }
+
+// Empty reports whether nothing is selected.
+func (s Selection) Empty() bool { return len(s.Nodes)+len(s.Bars) == 0 }
+
+// Has reports whether a node or bar is selected.
+func (s Selection) Has(t Tag) (found bool) {
+	switch t.Kind {
+	case OnNode:
+		_, found = slices.BinarySearch(s.Nodes, t.Index)
+	case OnBar:
+		_, found = slices.BinarySearch(s.Bars, t.Index)
+	}
+	return found
+}
+
+// Name returns the id of a tag's node or bar, or a link's node and direction.
+func (s *Subject) Name(t Tag) string {
+	switch t.Kind {
+	case OnNode, OnLoad:
+		return s.Model.Nodes[t.Index].ID
+	case OnBar:
+		return s.Model.Bars[t.Index].ID
+	case OnLink:
+		return mayor.LinkName(s.Model, s.Plates.Links, t.Index)
+	}
+	return ""
+}

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"epure/mayor"
+	"epure/model"
+	"epure/ui/internal/table"
+)
+
+func (o Options) solve() *cobra.Command {
+	var asJSON bool
+	var method string
+	c := o.onFile("solve FILE", "Print forces, displacements, reactions, ellipsoids and shares", func(m *model.Model) error {
+		a, err := mayor.Analyse(m)
+		if loose := new(mayor.Mechanism); errors.As(err, &loose) && asJSON {
+			return errors.Join(err, writeJSON(o.Stdout, func(e *encoder) { e.mechanism(loose) }))
+		} else if err != nil {
+			return err
+		}
+		o.warnIfSoft(a)
+		if asJSON {
+			return writeJSON(o.Stdout, func(e *encoder) { e.analysis(a) })
+		}
+		s := subject(m, a)
+		if err := o.print(table.Table{Title: cmp.Or(m.Title, "Truss"), Note: table.Verdict(s)}, table.Shares(s), table.Ellipsoids(s)); err != nil {
+			return err
+		}
+		return o.printCases(s, table.Forces, table.Displacements, table.Reactions)
+	})
+	choose(c, &method, "method", "how the forces and displacements are found", "stiffness")
+	jsonFlag(c, &asJSON)
+	return c
+}
+
+func (e *encoder) counts(unknowns, redundancy, mechanisms int) {
+	e.key("unknowns").count(unknowns)
+	e.key("redundancy").count(redundancy)
+	e.key("mechanisms").count(mechanisms)
+}
+
+func (e *encoder) mechanism(loose *mayor.Mechanism) {
+	e.counts(loose.Unknowns, loose.Redundancy, loose.Mechanisms)
+	e.key("moving").nodeIDs(loose.Model, loose.Moving)
+}
+
+func (e *encoder) analysis(a *mayor.Analysis) {
+	m := a.Model
+	e.counts(a.Unknowns, a.Redundancy, 0)
+	if len(a.Soft) > 0 {
+		e.key("nearlyMoving").nodeIDs(m, a.Soft)
+	}
+	e.key("nodes").byNode(m, func(n int) { e.row(func() { e.ellipsoid(&a.Ellipsoids[n]) }) })
+	e.key("bars").byBar(m, func(b int) {
+		e.row(func() {
+			e.key("length").number(m.Span(b).Norm())
+			e.key("weight").number(m.Weight(b))
+			e.key("share").number(a.Shares[b])
+		})
+	})
+	e.key("cases").byLoading(m, func(i int) { e.response(a, a.Responses[i]) })
+}
+
+func (e *encoder) ellipsoid(x *mayor.Ellipsoid) {
+	e.key("Q").list(func() {
+		for _, row := range x.Q {
+			e.item().numbers(row[:]...)
+		}
+	})
+	e.key("semiAxes").numbers(x.SemiAxes[:]...)
+}
+
+func (e *encoder) response(a *mayor.Analysis, r *mayor.Response) {
+	m := a.Model
+	e.key("forces").byBar(m, func(b int) { e.number(r.Forces[b]) })
+	e.key("displacements").byNode(m, func(n int) { e.numbers(r.Displacements[n][:]...) })
+	e.key("reactions").object(func() {
+		for _, n := range table.Reacting(m, r) {
+			e.key(m.Nodes[n].ID).numbers(r.Reactions[n][:]...)
+		}
+	})
+	e.key("energy").number(r.Energy)
+	if a.Redundancy > 0 {
+		e.key("m0").number(r.MeanSquare)
+	}
+}

@@ -1,0 +1,52 @@
+package table
+
+import (
+	"epure/assets/lang"
+	"epure/mayor"
+)
+
+// Explain says a cause of a mechanism in words, with its remedy.
+func Explain(e *mayor.Mechanism, c mayor.Cause) string {
+	m := e.Model
+	nodes := mayor.NodeNames(m, c.Nodes, 8)
+	switch c.Kind {
+	case mayor.NoSupports:
+		return lang.T("The truss has no supports. Hold at least three nodes that are not in line, or two of a plane truss.")
+	case mayor.FewSupports:
+		return lang.T("The supports let the whole truss slide or turn. Hold it in more directions.")
+	case mayor.FlatTruss:
+		if c.Plane == "" {
+			return lang.T("The truss is flat, so it can fold across its plane. Brace it, or draw it in a plane of the axes and declare it plane.")
+		}
+		return lang.T("The truss is flat, but not declared plane, so it can fold. Set its plane to %s.", c.Plane)
+	case mayor.StrayNodes:
+		return lang.T("No bar holds %s. Join or delete them.", nodes)
+	case mayor.FewBars:
+		return lang.T("Too few bars meet at %s: a free node needs three, or two in a plane truss.", nodes)
+	case mayor.FlatNodes:
+		if m.Plane != "" {
+			return lang.T("The bars at %s lie on one line. Add one across it.", nodes)
+		}
+		return lang.T("The bars at %s lie in one plane. Add one out of that plane, or move the node out of it.", nodes)
+	case mayor.TooFewBars:
+		return lang.T("There are %d bars for %d unknowns. Add the missing ones.", len(m.Bars), e.Unknowns)
+	}
+	return lang.T("The bars are enough in number, %d for %d unknowns, but not in place: one part has a bar too many while another can move.", len(m.Bars), e.Unknowns)
+}
+
+// Diagnosis says why a truss is a mechanism, and what would stop its first motion.
+func Diagnosis(e *mayor.Mechanism) (lines []string) {
+	for _, c := range e.Causes() {
+		lines = append(lines, Explain(e, c))
+	}
+	nodes, r := e.Model.Nodes, e.Remedy(e.Motion(0))
+	if r.HasBar {
+		return append(lines, lang.T("A bar from %s to %s, or holding %s along %s, would stop one motion.", nodes[r.Bar[0]].ID, nodes[r.Bar[1]].ID, nodes[r.Support.Node].ID, r.Support.Fix))
+	}
+	return append(lines, lang.T("Holding %s along %s would stop one motion.", nodes[r.Support.Node].ID, r.Support.Fix))
+}
+
+// Softness warns of a truss that is nearly a mechanism.
+func Softness(a *mayor.Analysis) string {
+	return lang.T("The truss is nearly a mechanism at %s: small errors in its geometry change the forces greatly, and displacements may not be small.", mayor.NodeNames(a.Model, a.Soft, 8))
+}
