@@ -8,7 +8,7 @@ import "embed"
 //go:embed tubes.csv
 var Tubes string
 
-//go:embed examples
+//go:embed examples icons
 var files embed.FS
 
 // Example is one of the trusses that come with the program.
@@ -40,3 +40,9 @@ func Examples() []Example {
 
 // ExampleFile returns the model file of the example with that name.
 func ExampleFile(name string) ([]byte, error) { return files.ReadFile("examples/" + name + ".epure") }
+
+// Icon returns one of the built-in icons as SVG, or nothing if there is none of that name.
+func Icon(name string) []byte {
+	data, _ := files.ReadFile("icons/" + name + ".svg")
+	return data
+}

@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"epure/model"
+	"epure/model/unit"
 )
 
 // atInfinity is the ratio below which the part of a vector that would be divided by is rounding noise.
@@ -93,4 +94,11 @@ func (m Motion) Displacement(a float64) model.Vec { return model.Vec{-m.U, -m.V,
 // At returns the shift of the plate's point p.
 func (m Motion) At(p model.Point) model.Point {
 	return model.Point{X: m.U, Y: m.V}.Add(p.Perp().Scale(m.Omega))
+}
+
+// WritePoint writes a point of the épure with its unit. What is rounding error beside the radius a is written as 0.
+func WritePoint(u *unit.Display, p model.Point, a float64) string {
+	xy := []float64{p.X, p.Y}
+	denoise(xy, 1e-9*max(a, p.Norm()))
+	return "(" + u.Number(unit.Length, xy[0]) + ", " + u.Number(unit.Length, xy[1]) + ") " + u.Symbol(unit.Length)
 }

@@ -51,6 +51,15 @@ func (s *Subject) Deflection() Overlay {
 	return Overlay{}
 }
 
+// Influence returns the overlay of the field as arrows: each is the direction
+// in which a load on its node causes the most tension.
+func (s *Subject) Influence() Overlay {
+	if s.Field == nil {
+		return Overlay{}
+	}
+	return Overlay{Title: lang.T("Influence field of %s", s.Name(s.Field.Of)), Arrows: s.Field.Vectors}
+}
+
 // LoadingName returns "Case F5" or "Combination ULS".
 func (s *Subject) LoadingName() string {
 	m := s.Model

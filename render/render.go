@@ -6,6 +6,7 @@ package render
 import (
 	"image"
 
+	"epure/assets/lang"
 	"epure/model"
 	"epure/model/plane"
 	"epure/render/internal/raster"
@@ -23,6 +24,14 @@ const (
 	Side       Figure = "side"
 	Ellipsoids Figure = "ellipsoids" // the truss in 3D
 )
+
+// Figures lists the figures.
+func Figures() []Figure { return []Figure{Epure, Plan, Front, Side, Ellipsoids} }
+
+// Title returns the figure's name for people.
+func (f Figure) Title() string {
+	return lang.T(map[Figure]string{Epure: "Épure", Plan: "Plan", Front: "Front", Side: "Side", Ellipsoids: "3D"}[f])
+}
 
 // View says how a figure is framed. Lengths are in screen points, which print as 1/96 inch.
 type View struct {
@@ -54,6 +63,13 @@ func (out *Scene) Redraw(s *Subject, v View) {
 	if v.Enlarge > 0 {
 		p.Scene.Enlarge(v.Enlarge)
 	}
+}
+
+// Announce replaces the scene by a message.
+func (out *Scene) Announce(v View, message string) {
+	c := v.Style.palette()
+	out.scene.Reset(v.Size, c.paper)
+	out.scene.Paragraph(normal(c.soft), message, point{X: 12, Y: 12}, v.Size.X-24)
 }
 
 // Fit returns the view's camera moved and scaled to show what matters in the figure.

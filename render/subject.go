@@ -71,6 +71,14 @@ type Field struct {
 	Vectors mayor.InfluenceField
 }
 
+// FieldOf returns the influence field of a bar or a link.
+func FieldOf(a *mayor.Analysis, of Tag) *Field {
+	if of.Kind == OnLink {
+		return &Field{of, a.LinkField(of.Index)}
+	}
+	return &Field{of, a.Field(of.Index)}
+}
+
 // Kind is a kind of thing that can be pointed at.
 type Kind uint8
 

@@ -155,3 +155,25 @@ func Verdict(s *render.Subject) string {
 	}
 	return lang.T("Stable, %s, %d redundant", bars, s.Analysis.Redundancy)
 }
+
+// Weight returns the force of gravity on all the bars.
+func Weight(m *model.Model) (sum float64) {
+	for b := range m.Bars {
+		sum += m.SelfWeight(b)
+	}
+	return sum
+}
+
+// Assumptions says what the analysis leaves out.
+func Assumptions() string {
+	return lang.T("The analysis is linear and the joints are pins. It leaves out bending, snap-through and other buckling of the whole, and every check of a design code.")
+}
+
+// ImagePoint writes where the image of a vector stands.
+func ImagePoint(u *unit.Display, v model.Vec, a float64) string {
+	p, ok := mayor.ImageOf(v, a).Point(a)
+	if !ok {
+		return lang.T("at infinity")
+	}
+	return mayor.WritePoint(u, p, a)
+}

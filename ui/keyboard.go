@@ -1,0 +1,86 @@
+package ui
+
+import (
+	"unicode"
+
+	"epure/ui/internal/editor"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+)
+
+// keyboard takes the keys that no field has. It tracks the modifiers itself,
+// since Fyne's drag events carry none.
+type keyboard struct {
+	*window
+	shift, control bool
+}
+
+func (k *keyboard) KeyDown(key *fyne.KeyEvent) { k.hold(key.Name, true) }
+func (k *keyboard) KeyUp(key *fyne.KeyEvent)   { k.hold(key.Name, false) }
+
+func (k *keyboard) hold(name fyne.KeyName, down bool) {
+	shift, control := k.shift, k.control
+	switch name {
+	case desktop.KeyShiftLeft, desktop.KeyShiftRight:
+		k.shift = down
+	case desktop.KeyControlLeft, desktop.KeyControlRight, desktop.KeySuperLeft, desktop.KeySuperRight:
+		k.control = down
+	}
+	if shift != k.shift || control != k.control {
+		k.safely(func() { k.ed.Hold(k.shift, k.control) })
+	}
+}
+
+func (k *keyboard) TypedRune(r rune) {
+	k.safely(func() {
+		if k.busy() || k.ed.Type(r) {
+			return
+		}
+		name := string(unicode.ToUpper(r))
+		if k.shift && unicode.IsLetter(r) {
+			name = "Shift+" + name
+		}
+		k.press(name)
+	})
+}
+
+// press runs the command that has a key without Ctrl.
+func (k *keyboard) press(name string) {
+	for _, c := range k.commands {
+		if c.key == name {
+			k.run(c)
+		}
+	}
+}
+
+func (k *keyboard) TypedKey(key *fyne.KeyEvent) {
+	if k.busy() {
+		return
+	}
+	arrows := map[fyne.KeyName][2]float64{fyne.KeyLeft: {-1, 0}, fyne.KeyRight: {1, 0}, fyne.KeyUp: {0, 1}, fyne.KeyDown: {0, -1}}
+	k.safely(func() {
+		switch d, isArrow := arrows[key.Name]; {
+		case isArrow:
+			k.ed.Arrow(d[0], d[1], k.shift)
+		case key.Name == fyne.KeyEscape:
+			k.ed.Escape()
+		case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter:
+			k.ed.Enter()
+		case key.Name == fyne.KeyBackspace:
+			if !k.ed.Backspace() {
+				k.press("Delete")
+			}
+		case len(key.Name) > 1:
+			k.press(string(key.Name))
+		}
+	})
+}
+
+// safely runs a gesture or a command. A fault in it is shown, and the document stays open.
+func (w *window) safely(do func()) {
+	if err := editor.Guard(func() error { do(); return nil }); err != nil {
+		w.ed.Notice = err.Error()
+		w.status.display(w.ed)
+	}
+}

@@ -1,0 +1,104 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"epure/assets/lang"
+	"epure/model"
+	"epure/model/symmetry"
+	"epure/ui/internal/editor"
+	"epure/ui/internal/widgets"
+)
+
+// toolbar holds the tools, and chooses the case, the result and the symmetry.
+type toolbar struct {
+	*window
+	root                    *fyne.Container
+	buttons                 map[string]*widgets.Button
+	loading, show, symmetry *widgets.Select
+}
+
+func newToolbar(w *window) *toolbar {
+	t := &toolbar{window: w, buttons: map[string]*widgets.Button{}}
+	t.loading = widgets.NewSelect(w.ed.SetLoading)
+	t.show = widgets.NewSelect(func(i int) { w.ed.SetShow(editor.Shows()[i]) })
+	t.symmetry = widgets.NewSelect(func(i int) {
+		w.ed.Symmetry = t.symmetries()[i]
+		w.ed.Refresh()
+	})
+	left := container.NewHBox()
+	for _, id := range []string{"select", "bar", "node", "support", "load"} {
+		left.Add(t.button(id, true))
+	}
+	for _, o := range []fyne.CanvasObject{widget.NewSeparator(), t.button("undo", false), t.button("redo", false), widget.NewSeparator(),
+		widgets.Wide(140, t.symmetry), widget.NewLabel(lang.T("Case")), widgets.Wide(110, t.loading), widget.NewLabel(lang.T("Show")), widgets.Wide(165, t.show)} {
+		left.Add(o)
+	}
+	t.root = container.NewPadded(left)
+	return t
+}
+
+func (t *toolbar) button(id string, labelled bool) *widgets.Button {
+	c, label := t.commands[id], ""
+	if labelled {
+		label = c.name()
+	}
+	t.buttons[id] = t.tips.Button(label, c.icon, c.tip(), func() { t.run(c) })
+	return t.buttons[id]
+}
+
+// symmetries returns the groups that are offered, all about the present centre.
+func (t *toolbar) symmetries() []symmetry.Group {
+	now := t.ed.Symmetry
+	groups := []symmetry.Group{{}, {Mirror: model.Point{X: 1}}, {Mirror: model.Point{Y: 1}}}
+	for _, order := range []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 18, 20, 24} {
+		groups = append(groups, symmetry.Group{Order: order})
+	}
+	for i := range groups {
+		groups[i].Centre = now.Centre
+	}
+	for _, g := range []symmetry.Group{t.ed.Detected, now} {
+		if g.Centre = now.Centre; !slices.Contains(groups, g) {
+			groups = append(groups, g)
+		}
+	}
+	return groups
+}
+
+func symmetryName(g symmetry.Group) string {
+	switch {
+	case g.Order > 1:
+		return lang.T("%d-fold symmetry", g.Order)
+	case g.Mirror == model.Point{X: 1}:
+		return lang.T("Mirror across %s", "x")
+	case g.Mirror == model.Point{Y: 1}:
+		return lang.T("Mirror across %s", "y")
+	case g.Mirror != model.Point{}:
+		return lang.T("Oblique mirror")
+	}
+	return lang.T("No symmetry")
+}
+
+func names[T any](items []T, name func(T) string) []string {
+	all := make([]string, len(items))
+	for i, item := range items {
+		all[i] = name(item)
+	}
+	return all
+}
+
+func (t *toolbar) display() {
+	for id, b := range t.buttons {
+		c := t.commands[id]
+		b.Display(c.isChecked(), c.isEnabled())
+		b.Tip = c.tip()
+	}
+	groups := t.symmetries()
+	t.loading.Display(t.ed.Model.Loadings(), t.ed.Loading)
+	t.show.Display(names(editor.Shows(), editor.Show.String), int(t.ed.Show))
+	t.symmetry.Display(names(groups, symmetryName), slices.Index(groups, t.ed.Symmetry))
+}
