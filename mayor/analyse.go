@@ -29,8 +29,11 @@ type Analysis struct {
 	Soft []int
 
 	*structure
-	solver interface{ Solve(x []float64) } // x ← Q·x
+	solver factor
 }
+
+// factor replaces x by Q·x.
+type factor interface{ Solve(x []float64) }
 
 // Analyse solves a truss by the stiffness method. If the truss is a mechanism
 // the error is a [*Mechanism]; others name what is wrong with the model.
@@ -74,35 +77,74 @@ func (s *Solver) prepare(m *model.Model) (*structure, error) {
 	return newStructure(m, s.topology), nil
 }
 
-func (s *Solver) factorise(m *model.Model, st *structure) (*Analysis, error) {
+// factorise analyses a truss from nothing. Where rounding would show in the
+// results, it does so again in twice the precision.
+func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err error) {
 	s.base = nil
 	q := st.assemble(st.weights, 0)
-	factor := st.Factorise(q, nil)
-	if !factor.Definite() {
-		if _, err := st.examine(m); err != nil {
-			return nil, err
-		}
-		return nil, st.illConditioned(m)
+	factor, sound := st.Factorise(q, nil), false
+	if factor.Definite() {
+		factor.Invert(q)
+		a, sound = st.complete(m, factor, q.Diagonal, func(b int) float64 { return st.inverseWeight(b, q) })
 	}
-	a := &Analysis{Model: m, Unknowns: st.Unknowns, Redundancy: len(m.Bars) - st.Unknowns, structure: st, solver: factor}
-	factor.Invert(q)
-	var solved bool
-	together(len(m.Bars), func() { a.setEllipsoids(q.Diagonal) }, func() {
-		a.setShares(func(b int) float64 { return st.inverseWeight(b, q) })
-		solved = a.respondToAll()
-	})
-	if !a.clearlyStable() {
-		var err error
-		if a.Soft, err = st.examine(m); err != nil {
+	var soft []int
+	if !sound || !a.clearlyStable() {
+		if soft, err = st.examine(m); err != nil {
 			return nil, err
 		}
 	}
-	if !solved || !a.sharesAddUp(1e-3) {
+	if (!sound || a.conditioning() > 1e8) && st.Work() < preciseWork {
+		a, sound = st.precisely(m)
+	} else if sound && soft == nil {
+		s.base = &base{Analysis: a, factor: factor, q: q}
+	}
+	if !sound {
 		return nil, st.illConditioned(m)
 	}
+	a.Soft = soft
 	a.addFlatNodes()
-	s.base = &base{a, factor, q}
 	return a, nil
+}
+
+// complete derives every result from a factor and the blocks of Q, and reports whether they pass the controls.
+func (s *structure) complete(m *model.Model, f factor, blocks []sparse.Block, inverseWeight func(b int) float64) (a *Analysis, sound bool) {
+	a = &Analysis{Model: m, Unknowns: s.Unknowns, Redundancy: len(m.Bars) - s.Unknowns, structure: s, solver: f}
+	together(len(m.Bars), func() { a.setEllipsoids(blocks) }, func() {
+		a.setShares(inverseWeight)
+		sound = a.sharesAddUp() && a.respondToAll()
+	})
+	return a, sound
+}
+
+// conditioning is the stiffest bar's weight times the softest node's flexibility. Q has about that many units in the last place of error.
+func (a *Analysis) conditioning() float64 {
+	softest := 0.0
+	for n := range a.Ellipsoids {
+		softest = max(softest, a.Ellipsoids[n].SemiAxes[0])
+	}
+	return largest(a.weights) * softest * softest
+}
+
+// preciseWork is the largest factorisation, in flops, that is redone in twice the precision: some seconds' worth.
+const preciseWork = 5e8
+
+func (s *structure) precisely(m *model.Model) (a *Analysis, sound bool) {
+	rows := make([]sparse.Row, len(m.Bars))
+	for b := range rows {
+		rows[b].Weight = s.weights[b]
+		s.eachInRow(b, func(unknown int, x float64) {
+			rows[b].At, rows[b].Values = append(rows[b].At, unknown), append(rows[b].Values, x)
+		})
+	}
+	f := s.FactorisePrecisely(rows)
+	if f == nil {
+		return nil, false
+	}
+	blocks := make([]sparse.Block, len(s.free))
+	for n := range blocks {
+		blocks[n] = f.Block(s.First[n], s.free[n].count)
+	}
+	return s.complete(m, f, blocks, func(b int) float64 { return f.Form(rows[b]) })
 }
 
 // together runs two jobs, side by side if there are bars enough to pay for a goroutine.
@@ -133,7 +175,7 @@ func (a *Analysis) setShares(inverseWeight func(b int) float64) {
 }
 
 // sharesAddUp is Ansermet's control on Q, Σ p/P = unknowns. It then rounds the shares into [0, 1].
-func (a *Analysis) sharesAddUp(tolerance float64) bool {
+func (a *Analysis) sharesAddUp() bool {
 	for b, share := range a.Shares {
 		a.ShareSum += share
 		if share > 1 || a.Redundancy == 0 {
@@ -142,7 +184,7 @@ func (a *Analysis) sharesAddUp(tolerance float64) bool {
 			a.Shares[b] = 0
 		}
 	}
-	return math.Abs(a.ShareSum-float64(a.Unknowns)) <= tolerance
+	return math.Abs(a.ShareSum-float64(a.Unknowns)) <= 1e-5*math.Sqrt(float64(a.Unknowns))
 }
 
 // Spare returns bar b's redundancy 1 − p/P: exactly 0 for a bar that the truss cannot lose.

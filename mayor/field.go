@@ -1,6 +1,11 @@
 package mayor
 
-import "epure/model"
+import (
+	"math"
+	"slices"
+
+	"epure/model"
+)
 
 // InfluenceField holds for each node n the vector g(n), such that loads F
 // cause the force Σ g(n)·F(n) in one bar or link.
@@ -18,11 +23,15 @@ func (a *Analysis) Field(b int) InfluenceField {
 
 // addRow adds k·(row b of B) to a vector of unknowns.
 func (s *structure) addRow(x []float64, b int, k float64) {
+	s.eachInRow(b, func(unknown int, value float64) { x[unknown] += k * value })
+}
+
+func (s *structure) eachInRow(b int, visit func(unknown int, value float64)) {
 	from, to := s.row(b)
-	for end, e := range [2]model.Vec{from.Scale(-k), to.Scale(k)} {
+	for end, e := range [2]model.Vec{from.Scale(-1), to} {
 		n := s.ends[b][end]
 		for i := range s.free[n].count {
-			x[s.First[n]+i] += e[i]
+			visit(s.First[n]+i, e[i])
 		}
 	}
 }
@@ -72,3 +81,33 @@ func (g InfluenceField) Force(loads []model.Vec) (sum float64) {
 
 // Vector returns Roubakine's influence vector at node n: the image of g(n)/a.
 func (g InfluenceField) Vector(n int, a float64) Image { return ImageOf(g[n].Scale(1/a), a) }
+
+// Term is one bar's or link's part in a node's displacement: its influence vector there, times its elongation.
+type Term struct {
+	Bar, Link int // one of them is −1
+	Vector    model.Vec
+	Stretch   float64
+}
+
+// Terms returns the parts that add up to node n's displacement in a response,
+// δ = Σ g·Δl, which is Roubakine's equation 13 with its factor a. Those that are nil are left out.
+func (a *Analysis) Terms(n int, r *Response) (terms []Term, err error) {
+	all := make([]Term, len(a.weights)+len(a.links))
+	for k := range 3 { // by reciprocity, the forces under a unit load are the influence vectors' components
+		actions := a.Model.Actions(-1)
+		actions.Forces[n][k] = 1
+		unit, err := a.Respond(actions)
+		if err != nil {
+			return nil, err
+		}
+		for b, force := range unit.Forces {
+			all[b].Bar, all[b].Link, all[b].Vector[k], all[b].Stretch = b, -1, force, r.Forces[b]/a.weights[b]+r.Actions.Stretch[b]
+		}
+		for j, l := range a.links {
+			t := &all[len(a.weights)+j]
+			t.Bar, t.Link, t.Vector[k], t.Stretch = -1, j, unit.Reactions[l.Node].Dot(Dual(a.links, j)), -l.Direction.Dot(r.Actions.Moves[l.Node])
+		}
+	}
+	floor := 100 * noise * longest(r.Displacements)
+	return slices.DeleteFunc(all, func(t Term) bool { return t.Vector.Norm()*math.Abs(t.Stretch) <= floor }), nil
+}

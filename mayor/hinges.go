@@ -267,15 +267,14 @@ func spaced(row []stretch, pitch float64) []float64 {
 	return places
 }
 
-// findOrbits links each hinge to its image in the next sector. The tolerance
-// is loose, since the papers give their coordinates to two or three digits.
+// findOrbits links each hinge to its image in the next sector.
 func (l *layout) findOrbits() {
 	m := l.Model
 	l.next = make([]int, 2*len(l.rods))
 	for h := range l.next {
 		l.next[h] = h
 	}
-	found := symmetry.Detect(m, m.Size()*min(5e-3, 0.1/float64(len(m.Nodes))))
+	found := symmetry.Detect(m, symmetry.Loose(m))
 	if found.Order < 2 || l.upright() { // a girder's half turn would swap its diagonals' lines
 		return
 	}

@@ -41,3 +41,11 @@ func (s Section) Measured() Section {
 	}
 	return s
 }
+
+// Scaled returns a section of the same proportions with k times the area.
+func (s Section) Scaled(k float64) Section {
+	side := math.Sqrt(k)
+	s.Area, s.Inertia = k*s.Area, k*k*s.Inertia
+	s.Diameter, s.Wall, s.Width, s.Depth = side*s.Diameter, side*s.Wall, side*s.Width, side*s.Depth
+	return s
+}

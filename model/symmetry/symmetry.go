@@ -75,6 +75,10 @@ type Found struct {
 	Turn, Reflection Permutation
 }
 
+// Loose returns a tolerance under which a small truss whose coordinates have
+// only two or three digits, as in the papers, still counts as symmetric.
+func Loose(m *model.Model) float64 { return m.Size() * min(5e-3, 0.1/float64(len(m.Nodes))) }
+
 // Detect returns the largest group that maps nodes to nodes within the
 // tolerance, bars to bars, and supports to supports of the same rank.
 func Detect(m *model.Model, tolerance float64) Found {
