@@ -32,6 +32,7 @@ func Examples() []Example {
 		{"foulon-crossed", "Foulon 1935: cross-braced girder"},
 		{"foulon-rhombic", "Foulon 1935: rhombic girder"},
 		{"foulon-rhombic-two-posts", "Foulon 1935: rhombic girder, two posts"},
+		{"tripod", "A tripod"},
 		{"schwedler-108", "Schwedler dome of 108 bars"},
 		{"every-action", "Every kind of support and action"},
 		{"hidden-mechanism", "A hidden mechanism"},

@@ -30,7 +30,7 @@ func NewLeastSquares(m *model.Model, cuts []int) (*LeastSquares, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkCuts(m, cuts); err != nil {
+	if err := CheckCuts(m, cuts); err != nil {
 		return nil, err
 	}
 	l := &LeastSquares{structure: s, kept: independentRows(rows, cuts, s.Unknowns)}
@@ -53,7 +53,8 @@ func NewLeastSquares(m *model.Model, cuts []int) (*LeastSquares, error) {
 	return l, nil
 }
 
-func checkCuts(m *model.Model, cuts []int) error {
+// CheckCuts refuses cuts that leave a stable truss a mechanism.
+func CheckCuts(m *model.Model, cuts []int) error {
 	if len(cuts) == 0 {
 		return nil
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"epure/assets/lang"
 	"epure/mayor/internal/sparse"
@@ -42,14 +41,11 @@ func (e *Mechanism) Error() string {
 
 // NodeNames lists the ids of some nodes, and after the most says how many more there are.
 func NodeNames(m *model.Model, nodes []int, most int) string {
-	var ids []string
-	for _, n := range nodes[:min(len(nodes), most)] {
-		ids = append(ids, m.Nodes[n].ID)
+	ids := make([]string, len(nodes))
+	for i, n := range nodes {
+		ids[i] = m.Nodes[n].ID
 	}
-	if len(nodes) > most {
-		return lang.T("%s and %d more", strings.Join(ids, ", "), len(nodes)-most)
-	}
-	return strings.Join(ids, ", ")
+	return lang.List(ids, most)
 }
 
 // Motion returns the k-th of the independent motions, scaled so that its largest component is 1.

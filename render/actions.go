@@ -20,6 +20,11 @@ func (s *Subject) DrawnLoadScale() float64 {
 	return min(0.16*s.Model.Size(), 0.55*typicalBar(s.Model)) / most
 }
 
+// showsLoads reports whether the actions are drawn: not beside a result that they are not the cause of.
+func (p *painter) showsLoads() bool {
+	return p.s.Actions.Forces != nil && !p.s.Off.Has(Loads) && (p.s.Overlay.Loaded || p.s.Overlay.Title == "")
+}
+
 // supports draws a fully held node as a pin on the ground, and any other by its links.
 func (f *space) supports() {
 	if !f.on(Supports) {
@@ -86,7 +91,7 @@ func (f *space) vector(c colour, n int, v model.Vec, scale, width float64) point
 // actions draws the loads, and names the misfits, temperatures and settlements.
 func (f *space) actions() {
 	a := &f.s.Actions
-	if !f.on(Loads) || a.Forces == nil || f.s.Overlay.Arrows != nil && f.s.Overlay.Quantity != unit.Force {
+	if !f.on(Loads) || !f.showsLoads() {
 		return
 	}
 	scale, loaded := f.s.DrawnLoadScale(), 0
@@ -163,7 +168,7 @@ func (f *space) arrows() {
 
 // panels tints the panels that carry an area load in the loading shown.
 func (f *space) panels() {
-	if !f.on(Loads) {
+	if !f.on(Loads) || !f.showsLoads() || f.s.Overlay.Foreign {
 		return
 	}
 	for _, factor := range f.m.Factors(f.s.Loading) {

@@ -22,7 +22,7 @@ func (c Camera) Facing(f Figure) Camera {
 	case Side:
 		c.Right, c.Up = model.Vec{0, 1, 0}, model.Vec{0, 0, 1}
 	case Ellipsoids:
-		return c.Orbit(0.5, 0.45)
+		return c.Orbit(0.33, 0.5)
 	default:
 		c.Right, c.Up = model.Vec{1, 0, 0}, model.Vec{0, 1, 0}
 	}

@@ -52,8 +52,8 @@ func (e *epure) focus() {
 		}
 	}
 	chosen := slices.Clone(e.s.Selection.Nodes)
-	for _, b := range e.s.Selection.Bars {
-		chosen = append(chosen, e.m.Bars[b].From, e.m.Bars[b].To)
+	if e.s.Steps == nil || len(chosen) == 0 {
+		chosen = edgeEnds(e.m, chosen, e.s.Selection.Bars)
 	}
 	all := faded
 	switch {
@@ -83,6 +83,13 @@ func (e *epure) focus() {
 	}
 }
 
+func edgeEnds(m *model.Model, nodes, bars []int) []int {
+	for _, b := range bars {
+		nodes = append(nodes, m.Bars[b].From, m.Bars[b].To)
+	}
+	return nodes
+}
+
 func (e *epure) detailOf(member int) detail {
 	nodes := e.sys.Nodes(member)
 	if nodes[0] < 0 {
@@ -96,8 +103,8 @@ func (e *epure) hiddenMember(member int) bool {
 	return e.s.hidden(nodes[0]) || e.s.hidden(nodes[1])
 }
 
-func (e *epure) tagOf(member int) Tag {
-	if j := e.sys.Link(member); j >= 0 {
+func (p *painter) tagOf(member int) Tag {
+	if j := p.s.Plates.Link(member); j >= 0 {
 		return Tag{OnLink, j}
 	}
 	return Tag{OnBar, member}
@@ -173,6 +180,9 @@ func nearOnes(points []point, a float64) []point {
 
 // withResults grows a box a little, if that brings in the selection's influence vectors.
 func (e *epure) withResults(box plane.Box) plane.Box {
+	if e.s.Steps != nil {
+		return e.withMarks(box)
+	}
 	if f := e.s.Field; f != nil && e.s.Selection.Has(f.Of) && !e.focused {
 		reach := box.Grown(0.15 * box.Size().Norm())
 		for n := range f.Vectors {
@@ -197,6 +207,7 @@ func (e *epure) draw() {
 	e.centres()
 	e.field()
 	e.probe()
+	e.stepMarks()
 	e.atInfinity()
 	e.on(Marks)
 	e.hint()
@@ -227,12 +238,17 @@ func (p *painter) backdrop() {
 
 // outline returns a plate's hinges on the page, widened into a rounded polygon.
 func (e *epure) outline(n int, margin float64) plane.Polygon {
-	var hinges, points []point
+	var hinges []point
 	for _, i := range e.sys.MembersAt[n] {
 		if ends, ok := e.sys.Ends(i); ok {
 			hinges = append(hinges, e.page(ends[e.sys.End(i, n)]))
 		}
 	}
+	return rounded(hinges, margin)
+}
+
+func rounded(hinges []point, margin float64) plane.Polygon {
+	var points []point
 	for _, h := range plane.Hull(nil, hinges) {
 		points = scene.Arc(points, h, point{X: margin}, point{Y: margin}, 0, 2*math.Pi)
 	}
@@ -316,11 +332,11 @@ func (e *epure) thinMember(i int, from, to point) {
 	e.Line(stroke(c, 0.7), from, to)
 }
 
-func (e *epure) penOf(member int) barPen {
-	if member < len(e.m.Bars) {
-		return e.bars.of(member)
+func (p *painter) penOf(member int) barPen {
+	if member < len(p.m.Bars) {
+		return p.bars.of(member)
 	}
-	return barPen{colour: e.ink, strength: 0.15}
+	return barPen{colour: p.ink, strength: 0.15}
 }
 
 func (e *epure) fullMember(i int, d detail, from, to point) {
@@ -332,7 +348,7 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 		}
 	}
 	lit = lit && (len(e.s.Selection.Bars) <= few || t == e.hover())
-	if e.on(Lines) && d == full || lit {
+	if e.on(Lines) && d == full || lit && e.s.Steps == nil {
 		e.throughFrame(broken(fade(e.soft, 0.7), 0.6, scene.Dashed), from, to.Sub(from).Unit())
 	}
 	if _, selected := e.lit(t); selected && e.on(Marks) {
@@ -383,11 +399,25 @@ func (e *epure) hinges(i int, ends [2]point, weight float64) {
 }
 
 // memberCaption returns a member's name and its tension in the épure, T′ = T·cos θ.
-func (e *epure) memberCaption(i int) string {
-	if i >= len(e.m.Bars) {
-		return e.caption(e.s.Name(e.tagOf(i)), "", "")
+func (p *painter) memberCaption(i int) string {
+	if i >= len(p.m.Bars) {
+		return p.caption(p.s.Name(p.tagOf(i)), "", "")
 	}
-	return e.caption(e.m.Bars[i].ID, ": ", e.barValue(i, e.sys.Cosine(i)))
+	return p.caption(p.m.Bars[i].ID, ": ", p.barValue(i, p.s.Plates.Cosine(i)))
+}
+
+// farCaption is memberCaption for a member that is not drawn. A vertical bar has the couple aT.
+func (p *painter) farCaption(i int) string {
+	if line, ok := p.s.Plates.Line(i); ok {
+		return lang.T("%s, %s from O", p.memberCaption(i), p.shortWithUnit(unit.Length, line.Foot.Norm()))
+	}
+	value := ""
+	if o := &p.s.Overlay; i < len(p.m.Bars) {
+		if value = p.barValue(i, 1); o.Forces != nil && o.Quantity == unit.Force && o.Note == nil && value != "" && value != "0" {
+			value = "aT = " + p.shortWithUnit(unit.Energy, p.s.Plates.Director*o.Forces[i])
+		}
+	}
+	return p.caption(lang.T("%s at ∞", p.s.Name(p.tagOf(i))), ": ", value)
 }
 
 func (e *epure) nameMember(i int, pen barPen, from, to point, extraRank int) {
@@ -413,18 +443,22 @@ func (e *epure) pointedAt() {
 	}
 }
 
+func (e *epure) directorKey() key {
+	return key{text: lang.T("director circle, a = %s", e.s.Units.Format(unit.Length, e.a)), width: 12, mark: func(at point) {
+		e.Circle(stroke(e.soft, 0.9), at.Add(point{X: 6}), 5.5)
+	}}
+}
+
 func (e *epure) keys() []key {
 	keys := append(e.overlayKeys("T′ = T·cos θ"), e.statusKeys()...)
 	keys = append(keys, e.resultKeys()...)
 	if !e.s.Off.Has(Director) {
-		keys = append(keys, key{text: lang.T("director circle, a = %s", e.s.Units.Format(unit.Length, e.a)), width: 12, mark: func(at point) {
-			e.Circle(stroke(e.soft, 0.9), at.Add(point{X: 6}), 5.5)
-		}})
+		keys = append(keys, e.directorKey())
 	}
 	if across := e.m.Across(); across >= 0 {
 		keys = append(keys, key{text: lang.T("plane truss: the links along %s are not drawn", "xyz"[across:across+1])})
 	}
-	if !slices.Contains(e.detail, full) && len(e.m.Bars) > 0 && e.s.Guides.Depth != nil {
+	if !slices.Contains(e.detail, full) && len(e.m.Bars) > 0 && e.s.Guides.Depth != nil && e.s.Steps == nil {
 		keys = append(keys, key{text: lang.T("select a node to read its plate"), bold: true})
 	}
 	return append(keys, e.scaleKey(unit.Length, e.view.Camera.Scale, e.ink, "%s"))

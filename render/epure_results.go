@@ -24,7 +24,7 @@ func (e *epure) inFull() (plates []int) {
 }
 
 func (e *epure) loaded() []int {
-	if e.s.Actions.Forces == nil || e.s.Off.Has(Loads) {
+	if !e.showsLoads() {
 		return nil
 	}
 	return slices.DeleteFunc(e.inFull(), func(n int) bool { return e.s.Actions.Forces[n] == model.Vec{} })
@@ -32,7 +32,7 @@ func (e *epure) loaded() []int {
 
 func (e *epure) showsCentres() bool {
 	r := e.s.Response()
-	return r != nil && !e.s.Off.Has(Centres) && e.s.Overlay.Arrows == nil &&
+	return r != nil && !e.s.Off.Has(Centres) && e.s.Steps == nil && !e.s.Overlay.Foreign && e.s.Overlay.Flagged == nil && (e.s.Overlay.Loaded || e.s.Overlay.Title == "") &&
 		slices.ContainsFunc(e.inFull(), func(n int) bool { return r.Displacements[n] != model.Vec{} })
 }
 
@@ -43,7 +43,7 @@ func (e *epure) resultKeys() (keys []key) {
 	if e.showsCentres() {
 		keys = append(keys, key{text: lang.T("centre of rotation"), width: 12, mark: func(at point) { e.centreMark(at.Add(point{X: 6})) }})
 	}
-	if f := e.s.Field; f != nil && !e.s.Off.Has(Influence) {
+	if f := e.s.Field; f != nil && !e.s.Off.Has(Influence) && e.s.Steps == nil {
 		text := lang.T("influence vectors of %s, per %s", e.s.Name(f.Of), e.s.Units.Symbol(unit.Length))
 		keys = append(keys, key{text: text, width: 26, mark: func(at point) {
 			e.normalVector(e.influence, at.Add(point{X: 6}), 5, 1, e.paper)
@@ -158,7 +158,7 @@ func strongest(g mayor.InfluenceField, most int) (nodes []int) {
 // field draws the influence vectors: normal to the sheet, each at its point, with its intensity.
 func (e *epure) field() {
 	f := e.s.Field
-	if f == nil || e.s.Off.Has(Influence) {
+	if f == nil || e.s.Off.Has(Influence) || e.s.Steps != nil {
 		return
 	}
 	nodes := e.inFull()
@@ -312,12 +312,7 @@ func (e *epure) verticalBar(b int, nodes [2]int) {
 			toward, middles = toward.Add(at.Sub(e.Frame.Centre())), append(middles, at)
 		}
 	}
-	value := e.barValue(b, 1)
-	if o := &e.s.Overlay; o.Forces != nil && o.Note == nil && value != "" && value != "0" {
-		value = "aT = " + e.shortWithUnit(unit.Energy, e.a*o.Forces[b])
-	}
-	pen := e.bars.of(b)
-	text := e.caption(lang.T("%s at ∞", e.m.Bars[b].ID), ": ", value)
+	pen, text := e.bars.of(b), e.farCaption(b)
 	at := e.sign(Tag{OnBar, b}, e.barInk(pen), cmp.Or(toward.Unit(), point{Y: -1}), text)
 	for _, middle := range middles {
 		if _, lit := e.lit(Tag{OnBar, b}); lit && e.on(Signs) {

@@ -14,8 +14,10 @@ import (
 	"strings"
 
 	"epure/assets/lang"
+	"epure/model"
 	"epure/model/safefile"
 	"epure/render/internal/raster"
+	"epure/render/internal/scene"
 	"epure/render/internal/vector"
 )
 
@@ -38,8 +40,17 @@ func (out *Scene) Save(path string, o Output) error {
 		write = func(w io.Writer) error { return out.writePNG(w, o) }
 	case ".svg":
 		write = func(w io.Writer) error { return vector.SVG(w, &out.scene, options) }
+	case ".pdf":
+		write = func(w io.Writer) error { return vector.PDF(w, []*scene.Scene{&out.scene}, options) }
+	case ".dxf":
+		if out.view.Figure != Epure || out.sheet {
+			return fmt.Errorf("%s: %s", path, lang.T("only the épure can be written as a drawing; use convert for the truss itself"))
+		}
+		options.Unit, options.Skip = out.unit, []uint8{uint8(Marks)}
+		options.Place = func(p point) model.Vec { return out.view.Unproject(p.Sub(out.corner)) }
+		write = func(w io.Writer) error { return vector.DXF(w, &out.scene, options) }
 	default:
-		return fmt.Errorf("%s: %s", path, lang.T("end the name in .png or .svg to choose the format"))
+		return fmt.Errorf("%s: %s", path, lang.T("end the name in .png, .svg, .pdf or .dxf to choose the format"))
 	}
 	return safefile.Write(path, write)
 }

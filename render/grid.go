@@ -24,7 +24,7 @@ func (p *painter) grid() {
 	}
 	c := &p.view.Camera
 	step := GridStep(p.s.Units, c.Scale)
-	numbered := p.s.Units.Own(unit.Length, unit.Round(p.s.Units.Shown(unit.Length, 70/c.Scale)))
+	numbered := p.s.Units.Own(unit.Length, unit.Round(p.s.Units.Shown(unit.Length, 62/c.Scale)))
 	lo, hi := p.view.Unproject(point{Y: p.Frame.Max.Y}), p.view.Unproject(point{X: p.Frame.Max.X})
 	for side, axis := range []int{axisOf(c.Right), axisOf(c.Up)} {
 		along := [2]point{{Y: 1}, {X: 1}}[side]

@@ -16,6 +16,8 @@ type Guides struct {
 	Drafts, Hints [][2]model.Vec
 	// Spots are where the next click lands; the first is at the pointer.
 	Spots []model.Vec
+	// Route is the nodes of a path that is being picked or used.
+	Route []int
 	// Panels are about to be loaded.
 	Panels []model.Panel
 	// Text stands beside the first spot, and Box is a selection being dragged, in the figure In.
@@ -71,6 +73,16 @@ func (f *space) polarGrid(centre point, rays int) {
 	}
 }
 
+func (f *space) route() {
+	f.on(Marks)
+	route := f.s.Guides.Route
+	for i, n := range route {
+		if f.Circle(stroke(f.construction, 1.2), f.at[n], 5*f.weight); i > 0 {
+			f.Line(stroke(fade(f.construction, 0.25), 7*f.weight), f.at[route[i-1]], f.at[n])
+		}
+	}
+}
+
 func (f *space) guides() {
 	g := &f.s.Guides
 	f.on(Marks)
@@ -98,12 +110,15 @@ func (f *space) guides() {
 	f.hint()
 }
 
-// hint writes the figure's hint in the upper part of the frame.
 func (p *painter) hint() {
-	t := scene.Type{Size: 12, Colour: p.soft}
-	at := point{X: p.Frame.Centre().X, Y: p.Frame.Min.Y + 0.12*p.Frame.Size().Y}
-	for _, line := range t.Face.Wrap(p.s.Guides.Hint[p.view.Figure], t.Size, min(340, p.Frame.Size().X-70)) {
-		p.Text(t, line, at.Sub(point{X: t.Measure(line).X / 2}))
-		at.Y += 16
+	centred(p.Scene, scene.Type{Size: 12, Colour: p.soft}, p.s.Guides.Hint[p.view.Figure], 0.12)
+}
+
+// centred writes a message across the frame, from a fraction of the way down it.
+func centred(s *scene.Scene, t scene.Type, message string, down float64) {
+	at := point{X: s.Frame.Centre().X, Y: s.Frame.Min.Y + down*s.Frame.Size().Y}
+	for _, line := range t.Face.Wrap(message, t.Size, min(340, s.Frame.Size().X-70)) {
+		s.Text(t, line, at.Sub(point{X: t.Measure(line).X / 2}))
+		at.Y += 1.35 * t.Size
 	}
 }

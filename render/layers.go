@@ -23,6 +23,7 @@ const (
 	Names
 	Values
 	Signs // at the margin
+	Construction
 	Legend
 	Marks // the selection, and whatever else is laid over a figure; always on
 )
@@ -34,7 +35,7 @@ var layerNames = [...]struct{ key, title string }{
 	Influence: {"influence", "Influence vectors"}, PlateEllipses: {"plate-ellipses", "Ellipses of the plates"},
 	Solids: {"ellipsoids", "Ellipsoids in 3D"}, Outlines: {"outlines", "Ellipsoids in the projections"},
 	Names: {"names", "Names"}, Values: {"values", "Values"}, Signs: {"signs", "Signs at the margin"},
-	Legend: {"legend", "Legend"}, Marks: {"marks", ""},
+	Construction: {"construction", "Lines of a construction"}, Legend: {"legend", "Legend"}, Marks: {"marks", ""},
 }
 
 // AllLayers lists the layers that can be switched.

@@ -2,9 +2,11 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"epure/assets/lang"
 	"epure/model"
+	"epure/model/cutlist"
 	"epure/model/unit"
 	"epure/render/internal/scene"
 )
@@ -14,10 +16,12 @@ type Overlay struct {
 	Title string
 	// Forces colours the bars as tension and compression.
 	Forces []float64
+	// Known, if set, tells the bars whose Forces count from those that are still unknown.
+	Known []bool
 	// Bars and Nodes colour them on a ramp from Least to Most.
 	Bars, Nodes []float64
 	Least, Most float64
-	Quantity    unit.Quantity // of Bars, Nodes and Arrows
+	Quantity    unit.Quantity // of Forces, Bars, Nodes and Arrows
 	// Classes gives each bar the colour and the name of one of ClassNames.
 	Classes    []int
 	ClassNames []string
@@ -27,10 +31,17 @@ type Overlay struct {
 	// Shape draws the truss displaced, by node, magnified by Magnify or else to suit.
 	Shape   []model.Vec
 	Magnify float64
+	// Rival is another truss on the same nodes, drawn displaced by RivalShape to compare, under its title.
+	Rival      *model.Model
+	RivalShape []model.Vec
 	// Arrows draws a vector at each node.
 	Arrows []model.Vec
 	// Note writes a bar's value where its number alone would not do.
 	Note func(bar int) string
+	// Loaded says that the values are the effect of the subject's actions, which are then drawn too.
+	Loaded bool
+	// Foreign says that those actions are not the loading's, so that its displacements do not belong with them.
+	Foreign bool
 	// Geometric says that the values come from the model and not from its analysis.
 	Geometric bool
 }
@@ -38,7 +49,7 @@ type Overlay struct {
 // Forces returns the overlay of the forces of the loading shown.
 func (s *Subject) Forces() Overlay {
 	if r := s.Response(); r != nil {
-		return Overlay{Title: s.LoadingName(), Forces: r.Forces}
+		return Overlay{Title: s.LoadingName(), Forces: r.Forces, Quantity: unit.Force, Loaded: true}
 	}
 	return Overlay{}
 }
@@ -46,7 +57,7 @@ func (s *Subject) Forces() Overlay {
 // Deflection returns the overlay of the deflected shape.
 func (s *Subject) Deflection() Overlay {
 	if r := s.Response(); r != nil {
-		return Overlay{Title: s.LoadingName(), Shape: r.Displacements, Quantity: unit.Small}
+		return Overlay{Title: s.LoadingName(), Shape: r.Displacements, Quantity: unit.Small, Loaded: true}
 	}
 	return Overlay{}
 }
@@ -58,6 +69,18 @@ func (s *Subject) Influence() Overlay {
 		return Overlay{}
 	}
 	return Overlay{Title: lang.T("Influence field of %s", s.Name(s.Field.Of)), Arrows: s.Field.Vectors}
+}
+
+// Lettered returns the overlay of a cut list's letters, for so many bars.
+func Lettered(struts []cutlist.Strut, bars int) Overlay {
+	o := Overlay{Title: lang.T("Cut list"), Geometric: true, Classes: make([]int, bars)}
+	for i, s := range struts {
+		o.ClassNames = append(o.ClassNames, s.Label)
+		for _, b := range s.Bars {
+			o.Classes[b] = i
+		}
+	}
+	return o
 }
 
 // LoadingName returns "Case F5" or "Combination ULS".
@@ -92,6 +115,7 @@ func newBarPens(o *Overlay, c *palette) barPens { return barPens{o, c, largest(o
 func (b *barPens) of(bar int) barPen {
 	pen := barPen{colour: b.c.ink, strength: 0.2}
 	switch {
+	case b.Known != nil && !b.Known[bar]:
 	case b.Forces != nil:
 		pen = b.ofForce(b.Forces[bar])
 	case b.Bars != nil:
@@ -147,14 +171,14 @@ func (p *painter) member(pen barPen, from, to point, weight float64) {
 // barValue writes the overlay's value for a bar. A force is multiplied by a factor first.
 func (p *painter) barValue(bar int, factor float64) string {
 	switch o := &p.s.Overlay; {
-	case !p.numbers && !o.Geometric:
+	case !p.numbers && !o.Geometric, o.Known != nil && !o.Known[bar]:
 		return ""
 	case o.Note != nil:
 		return o.Note(bar)
 	case o.Forces != nil && math.Abs(o.Forces[bar]) <= nought*p.bars.top:
 		return "0"
 	case o.Forces != nil:
-		return signed(p.short(unit.Force, factor*o.Forces[bar]), o.Forces[bar])
+		return signed(p.short(o.Quantity, factor*o.Forces[bar]), o.Forces[bar])
 	case o.Bars != nil:
 		return p.short(o.Quantity, o.Bars[bar])
 	case o.Classes != nil:
@@ -181,10 +205,13 @@ func (p *painter) overlayKeys(symbol string) (keys []key) {
 		return key{text: text, width: 20, mark: func(at point) { p.member(pen, at.Add(point{X: 2}), at.Add(point{X: 18}), 1) }}
 	}
 	switch {
+	case o.Known != nil && !slices.Contains(o.Known, true):
 	case o.Forces != nil:
 		keys = append(keys, sample(barPen{colour: p.tension, strength: 0.6}, lang.T("tension")),
-			sample(barPen{colour: p.compression, strength: 0.6, double: true}, lang.T("compression")),
-			key{text: lang.T("%s in %s", symbol, p.s.Units.Symbol(unit.Force))})
+			sample(barPen{colour: p.compression, strength: 0.6, double: true}, lang.T("compression")))
+		if o.Quantity != unit.Number && o.Note == nil {
+			keys = append(keys, key{text: lang.T("%s in %s", symbol, p.s.Units.Symbol(o.Quantity))})
+		}
 	case (o.Bars != nil || o.Nodes != nil) && (p.numbers || o.Geometric):
 		keys = append(keys, p.rampKey())
 	case o.Classes != nil:

@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"epure/model"
 	"epure/model/unit"
@@ -28,6 +29,17 @@ func newPainter(into *scene.Scene, s *Subject, v View) *painter {
 	}
 	if v.Camera.Right == (model.Vec{}) {
 		v.Camera = v.Camera.Facing(v.Figure)
+	}
+	if step := s.step(); s.Steps != nil { // the step's bars and plate stand in for the selection
+		shown := *s
+		shown.Selection = Selection{}
+		if step != nil {
+			shown.Selection.Bars = slices.Sorted(slices.Values(step.Bars))
+		}
+		if step != nil && step.Plate >= 0 {
+			shown.Selection.Nodes = []int{step.Plate}
+		}
+		s = &shown
 	}
 	p := &painter{Scene: into, palette: v.Style.palette(), s: s, m: s.Model, view: v, numbers: s.Current()}
 	p.Reset(v.Size, p.paper)

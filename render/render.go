@@ -18,20 +18,34 @@ type Figure string
 
 // The figures.
 const (
-	Epure      Figure = "epure"
-	Plan       Figure = "plan"
-	Front      Figure = "front"
-	Side       Figure = "side"
-	Ellipsoids Figure = "ellipsoids" // the truss in 3D
+	Epure         Figure = "epure"
+	Plan          Figure = "plan"
+	Front         Figure = "front"
+	Side          Figure = "side"
+	Ellipsoids    Figure = "ellipsoids"     // the truss in 3D
+	Apart         Figure = "plates"         // each plate in a cell of its own
+	Fields        Figure = "fields"         // the influence fields of all the bars
+	Displacement  Figure = "displacement"   // of the selected node, as a sum of influence vectors
+	InfluenceLine Figure = "influence-line" // of the subject's field, along its path
+	Diagram       Figure = "diagram"        // what the subject's steps draw beside the épure
+
+	// These are for [Compose] alone.
+	Sheet   Figure = "sheet" // the projections, the 3D view and the épure, with a title block
+	Cremona Figure = "cremona"
+	Williot Figure = "williot"
 )
 
-// Figures lists the figures.
-func Figures() []Figure { return []Figure{Epure, Plan, Front, Side, Ellipsoids} }
+// Figures lists those that [Draw] draws.
+func Figures() []Figure {
+	return []Figure{Epure, Plan, Front, Side, Ellipsoids, Apart, Fields, Displacement, InfluenceLine, Diagram}
+}
+
+var figureTitles = map[Figure]string{Epure: "Épure", Plan: "Plan", Front: "Front", Side: "Side", Ellipsoids: "3D",
+	Apart: "Plates apart", Fields: "All influence fields", Displacement: "Displacement as a sum", InfluenceLine: "Influence line",
+	Diagram: "Diagram of the steps", Sheet: "Whole sheet", Cremona: "Cremona diagram", Williot: "Williot diagram"}
 
 // Title returns the figure's name for people.
-func (f Figure) Title() string {
-	return lang.T(map[Figure]string{Epure: "Épure", Plan: "Plan", Front: "Front", Side: "Side", Ellipsoids: "3D"}[f])
-}
+func (f Figure) Title() string { return lang.T(figureTitles[f]) }
 
 // View says how a figure is framed. Lengths are in screen points, which print as 1/96 inch.
 type View struct {
@@ -46,7 +60,18 @@ type View struct {
 }
 
 // Scene is a finished figure.
-type Scene struct{ scene scene.Scene }
+type Scene struct {
+	scene scene.Scene
+	// The view that it shows, from its corner, and the unit of its lengths.
+	view   View
+	corner point
+	unit   string
+	sheet  bool
+	// Lack says what the figure needs and the subject lacks; the scene then shows only that.
+	Lack string
+	// track is where the path's stations are across an influence line.
+	track track
+}
 
 // Draw draws a figure into a new scene.
 func Draw(s *Subject, v View) *Scene {
@@ -58,7 +83,16 @@ func Draw(s *Subject, v View) *Scene {
 // Redraw is [Draw] into a scene that is no longer needed, whose memory it reuses.
 func (out *Scene) Redraw(s *Subject, v View) {
 	p := newPainter(&out.scene, s, v)
-	p.figure().draw()
+	f := p.figure()
+	out.view, out.unit, out.Lack, out.track = v, s.Model.Units.OrDefault().Length, f.lack(), track{}
+	if out.Lack != "" {
+		out.Announce(v, out.Lack)
+		return
+	}
+	f.draw()
+	if line, ok := f.(*linePlot); ok {
+		out.track = line.track
+	}
 	p.Settle(uint8(Grid))
 	if v.Enlarge > 0 {
 		p.Scene.Enlarge(v.Enlarge)
@@ -69,13 +103,17 @@ func (out *Scene) Redraw(s *Subject, v View) {
 func (out *Scene) Announce(v View, message string) {
 	c := v.Style.palette()
 	out.scene.Reset(v.Size, c.paper)
-	out.scene.Paragraph(normal(c.soft), message, point{X: 12, Y: 12}, v.Size.X-24)
+	centred(&out.scene, scene.Type{Size: 13, Colour: c.soft}, message, 0.4)
 }
 
 // Fit returns the view's camera moved and scaled to show what matters in the figure.
 func Fit(s *Subject, v View) Camera {
 	p := newPainter(new(scene.Scene), s, v)
-	camera := p.figure().fit()
+	f := p.figure()
+	if f.lack() != "" {
+		return Camera{Scale: 1}.Facing(v.Figure)
+	}
+	camera := f.fit()
 	if v.Enlarge > 0 {
 		camera.Scale *= v.Enlarge
 	}
@@ -84,15 +122,39 @@ func Fit(s *Subject, v View) Camera {
 
 // figure is what each kind of drawing can do.
 type figure interface {
+	lack() string
 	draw()
 	fit() Camera
 }
 
 func (p *painter) figure() figure {
-	if p.view.Figure == Epure {
+	switch p.view.Figure {
+	case Epure:
 		return newEpure(p)
+	case Apart:
+		return newApart(p)
+	case Fields, Displacement:
+		return newImages(p)
+	case InfluenceLine:
+		return newLinePlot(p)
+	case Diagram:
+		return newDiagram(p)
 	}
 	return newSpace(p)
+}
+
+// lack is what most figures lack: nothing.
+func (p *painter) lack() string { return "" }
+
+// unsolved says why there are no results to draw, if there are none.
+func (p *painter) unsolved() string {
+	switch {
+	case p.s.Mechanism != nil:
+		return lang.T("This figure needs a stable truss.")
+	case p.s.Analysis == nil:
+		return lang.T("Solving…")
+	}
+	return ""
 }
 
 // Size returns the scene's width and height.

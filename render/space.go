@@ -39,6 +39,12 @@ func (f *space) keys() []key {
 	if o.Shape != nil && f.numbers && o.Magnify == 0 && longest(o.Shape) > 0 {
 		keys = append(keys, key{text: lang.T("deflection × %s, largest %s", unit.Digits(f.magnify(), 3), f.shortWithUnit(unit.Small, longest(o.Shape)))})
 	}
+	if o.Rival != nil {
+		keys = append(keys, key{text: o.Rival.Title, width: 20, mark: func(at point) { f.Line(broken(f.construction, 1.3, scene.Dashed), at, at.Add(point{X: 20})) }})
+	}
+	if most := longest(f.s.Actions.Forces); most > 0 && f.showsLoads() && !f.solid {
+		keys = append(keys, f.scaleKey(unit.Force, f.s.DrawnLoadScale()*f.view.Camera.Scale, f.load, lang.T("load of %s")))
+	}
 	if o.Arrows != nil && f.numbers && longest(o.Arrows) > 0 {
 		keys = append(keys, key{text: lang.T("longest arrow %s", f.shortWithUnit(o.Quantity, longest(o.Arrows)))})
 	}
@@ -75,7 +81,7 @@ func (f *space) fit() Camera {
 	} else if box.Size().Norm() < 1e-6*f.m.Size() {
 		box = box.Grown(f.m.Size() / 2)
 	}
-	return f.framing(origin, box, 30)
+	return f.framing(origin, box, 26)
 }
 
 func (f *space) draw() {
@@ -97,6 +103,8 @@ func (f *space) draw() {
 	f.nodes()
 	f.actions()
 	f.arrows()
+	f.route()
+	f.stepWords()
 	f.labels()
 	f.guides()
 }
@@ -187,7 +195,7 @@ func (f *space) magnify() float64 {
 	if o := &f.s.Overlay; o.Magnify != 0 {
 		return o.Magnify
 	}
-	if most := longest(f.s.Overlay.Shape); most > 0 {
+	if most := max(longest(f.s.Overlay.Shape), longest(f.s.Overlay.RivalShape)); most > 0 {
 		return unit.Round(0.06 * f.m.Size() / most)
 	}
 	return 0
@@ -207,6 +215,12 @@ func (f *space) shape() {
 	for b, bar := range f.m.Bars {
 		if f.shown(b) {
 			f.Line(pen, moved(bar.From), moved(bar.To))
+		}
+	}
+	if o := &f.s.Overlay; o.Rival != nil {
+		rival := func(n int) point { return f.at[n].Add(f.view.Camera.Shift(o.RivalShape[n].Scale(k))) }
+		for _, bar := range o.Rival.Bars {
+			f.Line(broken(f.construction, 1.3*f.weight, scene.Dashed), rival(bar.From), rival(bar.To))
 		}
 	}
 	for n := 0; f.pitch > 20 && n < len(moves); n++ {
@@ -264,12 +278,12 @@ func (f *space) labels() {
 		} else if f.solid {
 			gap += 0.6 * radius
 		}
-		f.note(strong(f.ink), f.caption(f.m.Nodes[n].ID, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 3))
+		f.note(strong(f.ink), f.caption(f.m.Nodes[n].ID, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 2)+rank(gap < 0, 1))
 	}
 	if f.s.Off.Has(Bars) {
 		return
 	}
-	all := f.pitch > 45 && (f.view.Size.X > 420 && !f.solid || f.pitch > 150) || f.s.Overlay.Classes != nil && f.pitch > 24 && !f.solid
+	all := f.pitch > 45 && (f.view.Size.X > 420 || f.pitch > 150) && (!f.solid || f.balls.scale == 0) || f.s.Overlay.Classes != nil && f.pitch > 24 && !f.solid
 	for _, b := range f.barsToLabel(all) {
 		from, to := f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To]
 		_, lit := f.lit(Tag{OnBar, b})

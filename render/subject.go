@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"epure/assets/lang"
 	"epure/mayor"
 	"epure/model"
 	"epure/model/unit"
@@ -24,6 +25,8 @@ type Subject struct {
 	Overlay Overlay
 	Field   *Field
 	Probe   *model.Load // a trial load, to be multiplied by the Field
+	Traffic Traffic
+	Steps   *Steps
 
 	Selection Selection
 	Hover     Tag
@@ -65,6 +68,23 @@ func (s *Subject) Current() bool { return s.Analysis != nil && s.Analysis.Model 
 
 func (s *Subject) hidden(node int) bool { return node >= 0 && s.Hidden != nil && s.Hidden[node] }
 
+// Traffic says which path an influence line is along, and what stands on it.
+type Traffic struct {
+	Path  int          // among the model's
+	Train *model.Train // nil for none
+	At    mayor.Position
+	// Approximations adds Résal's and Foulon's lines, for a girder that they apply to.
+	Approximations bool
+}
+
+// Route returns the path of the subject's traffic, or nil if the model has none.
+func (s *Subject) Route() *model.Path {
+	if i := s.Traffic.Path; i >= 0 && i < len(s.Model.Paths) {
+		return &s.Model.Paths[i]
+	}
+	return nil
+}
+
 // Field is the influence field of a bar or a link.
 type Field struct {
 	Of      Tag
@@ -92,7 +112,8 @@ const (
 	OnLoad          // its node
 	OnDirector      // the circle
 	OnDepth         // the axis of a working depth
-	OnProbe
+	OnProbe         // its node
+	OnTrain
 )
 
 // Tag says what a part of a figure stands for.
@@ -129,4 +150,22 @@ func (s *Subject) Name(t Tag) string {
 		return mayor.LinkName(s.Model, s.Plates.Links, t.Index)
 	}
 	return ""
+}
+
+// Verdict says in a line what kind of truss the subject is.
+func (s *Subject) Verdict() string {
+	bars := lang.N(len(s.Model.Bars), "%d bar", "%d bars")
+	switch {
+	case len(s.Model.Nodes) == 0:
+		return lang.T("Empty sheet")
+	case s.Mechanism != nil && s.Mechanism.Model == s.Model:
+		return lang.N(s.Mechanism.Mechanisms, "Mechanism, %d free motion, %s", "Mechanism, %d free motions, %s", bars)
+	case !s.Current():
+		return lang.T("Solving…")
+	case len(s.Analysis.Soft) > 0:
+		return lang.T("Nearly a mechanism, %s", bars)
+	case s.Analysis.Redundancy == 0:
+		return lang.T("Stable, determinate, %s", bars)
+	}
+	return lang.T("Stable, %s, %d redundant", bars, s.Analysis.Redundancy)
 }

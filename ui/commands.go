@@ -34,7 +34,7 @@ func (w *window) fileCommands() map[string]*command {
 
 func (w *window) editCommands() map[string]*command {
 	ed := w.ed
-	undo, redo := func() string { name, _ := ed.Steps(); return name }, func() string { _, name := ed.Steps(); return name }
+	undo, redo := func() string { name, _ := ed.Reversible(); return name }, func() string { _, name := ed.Reversible(); return name }
 	some := func() bool { return !ed.Selection.Empty() }
 	return map[string]*command{
 		"undo":           {title: lang.T("Undo"), key: "Ctrl+Z", icon: theme.ContentUndoIcon(), do: ed.Undo, detail: undo, enabled: func() bool { return undo() != "" || ed.Dragging() }},

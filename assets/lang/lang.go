@@ -4,6 +4,7 @@ package lang
 
 import (
 	"fmt"
+	"strings"
 	"sync/atomic"
 )
 
@@ -30,4 +31,12 @@ func N(count int, one, many string, args ...any) string {
 		many = one
 	}
 	return T(many, append([]any{count}, args...)...)
+}
+
+// List joins some names, and after the most says how many more there are.
+func List(names []string, most int) string {
+	if len(names) > most {
+		return T("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
 }

@@ -1,6 +1,7 @@
 package construct
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -54,6 +55,10 @@ func (b *bow) draw() error {
 	first := b.say(lang.T("In Bow's notation a letter names each space between the outer forces, and a number each panel. Where bars cross, the crossing counts as a node."))
 	first.Fresh = true
 	line := b.nameOutside(outer[0], first)
+	slices.SortStableFunc(inner, func(f, g []int) int { // numbered from the left, and downward
+		p, q := b.outline(f).Centroid(), b.outline(g).Centroid()
+		return cmp.Or(cmp.Compare(math.Round((p.X-q.X)/b.m.Size()*1e9), 0), cmp.Compare(q.Y, p.Y))
+	})
 	for k, face := range inner {
 		b.addRegion(strconv.Itoa(k+1), face, b.outline(face).Centroid(), first)
 	}

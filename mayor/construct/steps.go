@@ -59,6 +59,8 @@ type Step struct {
 	// They may be of a primary system. Found are those among them that are final.
 	Shown, Found []Force
 	Fresh        bool
+	// Unit says that a Fresh step starts a unit state, whose forces are pure numbers and which has no loads.
+	Unit bool
 	// Centre is the point that a student could be asked to place.
 	Centre *model.Point
 
@@ -195,14 +197,11 @@ func (s *system) name(i int) string {
 }
 
 func (s *system) names(members []int) string {
-	var names []string
-	for _, i := range members[:min(len(members), 10)] {
-		names = append(names, s.name(i))
+	names := make([]string, len(members))
+	for k, i := range members {
+		names[k] = s.name(i)
 	}
-	if len(members) > len(names) {
-		return lang.T("%s and %d more", strings.Join(names, ", "), len(members)-len(names))
-	}
-	return strings.Join(names, ", ")
+	return lang.List(names, 10)
 }
 
 func (s *system) plate(node int) string { return s.m.Nodes[node].ID + "′" }

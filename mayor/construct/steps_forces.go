@@ -260,7 +260,7 @@ func (n *narrator) drawPolygon(st *Step, mv *move, w working, s *state, floor fl
 func (n *narrator) tellUnits() {
 	for _, i := range n.removed {
 		st := n.say(lang.T("Take the loads away, and give %s a tension of 1. The same order of the plates gives the unit state S.", n.name(i)))
-		st.Fresh, st.Bars = true, n.barsOf([]int{i})
+		st.Fresh, st.Unit, st.Bars = true, true, n.barsOf([]int{i})
 		if len(n.removed) > 2 || n.Topic != Forces {
 			st.Shown = n.barForces(n.units[i].forces)
 			continue

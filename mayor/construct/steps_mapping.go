@@ -27,7 +27,7 @@ func (n *narrator) mapping() error {
 	n.Title = lang.T("Antiprojection and image of %s", name)
 	n.mapVector(v, name, q)
 	for i := range n.Steps {
-		n.Steps[i].Plate, n.Steps[i].Bars, n.Steps[i].Fresh = plate, bars, i == 0
+		n.Steps[i].Plate, n.Steps[i].Bars, n.Steps[i].Fresh, n.Steps[i].Unit = plate, bars, i == 0, plate < 0
 	}
 	return nil
 }

@@ -21,14 +21,15 @@ func (n *narrator) chain() {
 	bar, scale := n.name(n.Bar), n.cosine(n.Bar)
 	n.Title = lang.T("Influence field of %s, by the kinematic chain", bar)
 	st := n.say(lang.T("Lengthen %s by 1 in the épure, keep every other bar as it is, and follow the plates. By virtual work their rotations are the influence of any load on that bar.", bar))
-	st.Fresh, st.Bars, st.Equation = true, []int{n.Bar}, "Δl′ = 1"
+	st.Fresh, st.Unit, st.Bars, st.Equation = true, true, []int{n.Bar}, "Δl′ = 1"
 	if _, finite := n.line(n.members[n.Bar].along); !finite {
 		scale, st.Equation = 1, lang.T("The bar is vertical and has no line, so lengthen it in space: Δl = 1")
 	}
 	if n.tellRemovals(); len(n.cuts) > 0 {
 		n.tellUnits()
 		n.tellCompatibility(make([]float64, len(n.members)), unit.Stiffness)
-		n.say(lang.T("A redundant truss resists the longer bar, so every bar stretches by μ times its self-stress as well. Follow the plates with those elongations.")).Fresh = true
+		st = n.say(lang.T("A redundant truss resists the longer bar, so every bar stretches by μ times its self-stress as well. Follow the plates with those elongations."))
+		st.Fresh, st.Unit = true, true
 	}
 	stretch := n.stretched(n.final, n.slack)
 	floats.Scale(scale, stretch)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"epure/assets"
+	"epure/assets/lang"
 	"epure/model"
 	"epure/model/unit"
 )
@@ -59,7 +60,7 @@ func TubeFor(u unit.System, length, slenderness float64) model.Section {
 	return metric[len(metric)-1]
 }
 
-// Furnish gives a model that has no section one: a steel tube of 60.3 × 3.2 mm.
+// Furnish gives a model that has no section the usual one.
 func Furnish(m *model.Model) {
 	if len(m.Sections) > 0 {
 		return
@@ -67,7 +68,14 @@ func Furnish(m *model.Model) {
 	if len(m.Materials) == 0 {
 		m.Materials = Materials(m.Units)[:1]
 	}
-	tube := Tubes(m.Units)[4]
-	tube.ID = "tube"
-	m.Sections = []model.Section{tube}
+	m.Sections = []model.Section{Usual(m.Units)}
 }
+
+// Usual returns the section of a bar that was given none, of material 0.
+func Usual(u unit.System) model.Section {
+	k := factor(u, unit.Length, "mm")
+	return model.Section{ID: "tube", Shape: model.Tube, Diameter: unit.Tidy(60.3 * k), Wall: unit.Tidy(3.2 * k)}.Measured()
+}
+
+// UsualName describes that section.
+func UsualName() string { return lang.T("a steel tube of 60.3 × 3.2 mm") }

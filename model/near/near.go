@@ -49,6 +49,9 @@ func (x *Index) Add(p model.Vec) int {
 	return len(x.points) - 1
 }
 
+// At returns a point by its number.
+func (x *Index) At(number int) model.Vec { return x.points[number] }
+
 // Find returns the number of the nearest point within the tolerance of p, or −1.
 func (x *Index) Find(p model.Vec) int {
 	lo, hi := x.cell(p, -x.tolerance), x.cell(p, x.tolerance)

@@ -175,6 +175,12 @@ func (s System) size(q Quantity) float64 {
 // Factor returns what a quantity in the units s is multiplied by to be in the units to.
 func (s System) Factor(q Quantity, to System) float64 { return s.size(q) / to.size(q) }
 
+// Known reports whether a symbol is a unit.
+func Known(symbol string) bool {
+	_, ok := parseUnit(symbol)
+	return ok
+}
+
 // From returns what a quantity in the unit of that symbol, such as "MPa", is
 // multiplied by to be in the units s.
 func (s System) From(q Quantity, symbol string) (float64, error) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"epure/assets/lang"
 	"epure/mayor"
 	"epure/model"
 	"epure/model/unit"
@@ -174,7 +175,7 @@ func find(kind, id string, ids []string) (int, error) {
 	if len(ids) == 0 {
 		return -1, fmt.Errorf("there is no %s %q, nor any other; add one to the model", kind, id)
 	}
-	return -1, fmt.Errorf("there is no %s %q; choose among %s", kind, id, strings.Join(append(slices.Clone(ids[:min(len(ids), 12)]), "…")[:min(len(ids), 13)], ", "))
+	return -1, fmt.Errorf("there is no %s %q; choose among %s", kind, id, lang.List(ids, 12))
 }
 
 func idsOf[T any](items []T, id func(T) string) []string {

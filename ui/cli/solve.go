@@ -26,7 +26,7 @@ func (o Options) solve() *cobra.Command {
 			return writeJSON(o.Stdout, func(e *encoder) { e.analysis(a) })
 		}
 		s := subject(m, a)
-		if err := o.print(table.Table{Title: cmp.Or(m.Title, "Truss"), Note: table.Verdict(s)}, table.Shares(s), table.Ellipsoids(s)); err != nil {
+		if err := o.print(table.Table{Title: cmp.Or(m.Title, "Truss"), Note: s.Verdict()}, table.Shares(s), table.Ellipsoids(s)); err != nil {
 			return err
 		}
 		return o.printCases(s, table.Forces, table.Displacements, table.Reactions)

@@ -15,7 +15,7 @@ import (
 // What is not Unicode is read as Windows-1252.
 func Decode(data []byte) []byte { return DecodeAs(data, charmap.Windows1252) }
 
-// DecodeAs is Decode with another encoding for what is not Unicode.
+// DecodeAs is Decode with another encoding for what is not Unicode, or with nil none.
 func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
 	if e := detect(data, legacy); e != nil {
 		// These decoders replace what they cannot read, so they do not fail.
@@ -31,6 +31,9 @@ func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
 	}
 	return data
 }
+
+// IsLegacy reports whether data is in no encoding of Unicode.
+func IsLegacy(data []byte) bool { return detect(data, charmap.Windows1252) == charmap.Windows1252 }
 
 func detect(data []byte, legacy encoding.Encoding) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"epure/model"
 	"epure/model/plane"
@@ -38,7 +39,11 @@ func (s *Scene) Label(w Wish) {
 		return
 	}
 	w.From, w.To = w.From.Lerp(w.To, from), w.From.Lerp(w.To, to)
-	w.Text = w.Face.Shorten(w.Text, w.Size, min(260, 0.8*s.Frame.Size().X))
+	lines := strings.Split(w.Text, "\n")
+	for i, line := range lines {
+		lines[i] = w.Face.Shorten(line, w.Size, min(260, 0.8*s.Frame.Size().X))
+	}
+	w.Text = strings.Join(lines, "\n")
 	w.tag, w.layer = s.Tag, s.Layer
 	s.wishes = append(s.wishes, w)
 }
@@ -116,7 +121,11 @@ func (s *Scene) grant(w *Wish, o *occupancy) {
 	if !o.inks || o.cost(best.box) > 0.3 {
 		s.Polygon(Pen{Fill: color.NRGBA{s.Paper.R, s.Paper.G, s.Paper.B, 200}}, best.box.Corners()...)
 	}
-	s.Labels = append(s.Labels, Label{w.Type, w.Text, best.box, w.tag, w.layer})
+	at := best.box.Min
+	s.Tag = w.tag
+	for line := range strings.SplitSeq(w.Text, "\n") {
+		at.Y = s.Text(w.Type, line, at).Max.Y
+	}
 	o.fill(best.box.Grown(1), taken)
 }
 

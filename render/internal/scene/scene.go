@@ -10,6 +10,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"epure/model"
 	"epure/model/plane"
@@ -74,9 +75,12 @@ type Type struct {
 	Colour color.NRGBA
 }
 
-// Measure returns the width and height of a line of text.
-func (t Type) Measure(text string) model.Point {
-	return model.Point{X: t.Face.Width(text, t.Size), Y: t.Size * typeface.LineHeight}
+// Measure returns the width and height of a text, which may have several lines.
+func (t Type) Measure(text string) (size model.Point) {
+	for line := range strings.SplitSeq(text, "\n") {
+		size = model.Point{X: max(size.X, t.Face.Width(line, t.Size)), Y: size.Y + t.Size*typeface.LineHeight}
+	}
+	return size
 }
 
 // Label is a line of text in its place.

@@ -20,6 +20,12 @@ import (
 type Options struct {
 	LayerName   func(layer uint8) string
 	Transparent bool
+	// Progress is told how many of a PDF's pages are done, and may stop it.
+	Progress func(done float64) error
+	// For DXF: where a point of the scene is in the drawing, in what unit, and the layers to leave out.
+	Place func(model.Point) model.Vec
+	Unit  string
+	Skip  []uint8
 }
 
 // number writes a coordinate to a thousandth of a unit.

@@ -45,21 +45,26 @@ type Editor struct {
 	Snap     Snapping
 	Defaults Defaults
 	Depth    model.Vec
+	Player   Player
+	Cuts     []string // the ids of the bars that the user has cut
+	Train    int      // among the model's
+	Motion   int      // of a mechanism
+	Swinging bool     // whether that motion is being played
 	// Enlarge multiplies the size of type and lines in the figures; 0 is 1.
 	Enlarge float64
 
-	host     Host
-	history  edit.History
-	saved    int         // the revision that is on disk
-	shown    unit.System // the units chosen, if not the model's own
-	link     int         // the link whose field is shown, or −1
-	panes    map[render.Figure]*pane
-	solver   solver
-	glide    *hingeGlide
-	pointing pointing
-	derived  derived
-	stage    render.Figure
-	// onClick, if set, sees each click of the select tool first, and reports whether it took it.
+	host      Host
+	history   edit.History
+	saved     int         // the revision that is on disk
+	shown     unit.System // the units chosen, if not the model's own
+	link      int         // the link whose field is shown, or −1
+	panes     map[render.Figure]*pane
+	solver    solver
+	glide     *hingeGlide
+	pointing  pointing
+	derived   derived
+	studies   studies
+	stage     render.Figure
 	onClick   func(render.Tag) bool
 	clickHint string
 }
@@ -79,7 +84,7 @@ func New(host Host) *Editor {
 
 // Load replaces the document with a valid model, which is saved at a path or, with none, needs no saving.
 func (e *Editor) Load(m *model.Model, path string) {
-	e.Subject = render.Subject{Off: e.Off, EllipsoidSize: e.EllipsoidSize, Model: m, Plates: mayor.Antiproject(&model.Model{}).Follow(m)}
+	e.Subject = render.Subject{Off: e.Off, EllipsoidSize: e.EllipsoidSize, Traffic: render.Traffic{Approximations: true}, Model: m, Plates: mayor.Antiproject(&model.Model{}).Follow(m)}
 	e.Path, e.Notice, e.history, e.saved, e.link = path, "", edit.History{}, 0, -1
 	e.pointing, e.glide, e.Depth, e.Defaults.Section = pointing{snap: snapped{node: -1, bar: -1}}, nil, model.Vec{}, ""
 	if across := m.Across(); across >= 0 && len(m.Nodes) > 0 {
@@ -87,6 +92,7 @@ func (e *Editor) Load(m *model.Model, path string) {
 	}
 	e.Detected = Detect(m)
 	e.Symmetry, e.Defaults.Load = e.Detected, 0
+	e.Player.Topic, e.Cuts, e.Motion, e.Swinging = nil, nil, 0, false
 	e.solver.fresh = true
 	e.adopt(m)
 	e.FitAll()
@@ -149,6 +155,12 @@ func (e *Editor) Do(name string, change func(*edit.Draft)) bool {
 	return err == nil
 }
 
+// Intercept has each click of the select tool offered to a function first, which
+// reports whether it took it. The hint says what such a click does. Nil ends it.
+func (e *Editor) Intercept(hint string, onClick func(render.Tag) bool) {
+	e.clickHint, e.onClick = hint, onClick
+}
+
 // Tell shows a notice until the next edit or click.
 func (e *Editor) Tell(notice string) {
 	e.Notice = notice
@@ -175,8 +187,8 @@ func (e *Editor) travel(m *model.Model) {
 	}
 }
 
-// Steps returns the names of the edits that Undo and Redo would reverse; empty where there is none.
-func (e *Editor) Steps() (undo, redo string) { return e.history.Names() }
+// Reversible returns the names of the edits that Undo and Redo would reverse; empty where there is none.
+func (e *Editor) Reversible() (undo, redo string) { return e.history.Names() }
 
 // state is what a drag starts from, and goes back to if it is abandoned.
 type state struct {
@@ -233,6 +245,7 @@ func (e *Editor) abandon() bool {
 // adopt makes a snapshot the present one, and has it solved.
 func (e *Editor) adopt(m *model.Model) {
 	e.carrySelection(m)
+	e.Guides.Panels, e.Guides.Route = nil, nil
 	e.Model, e.Plates, e.Problem, e.glide = m, e.Plates.Follow(m), nil, nil
 	if e.Analysis != nil && !sameTruss(e.Analysis.Model, m) {
 		e.Analysis = nil

@@ -78,6 +78,8 @@ func (e *Editor) Escape() {
 		p.chain, p.lock = nil, 0
 	case e.Tool != SelectTool:
 		e.SetTool(SelectTool)
+	case e.Probe != nil:
+		e.SetProbe(false)
 	default:
 		e.Select(nil, nil)
 	}

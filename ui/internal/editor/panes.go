@@ -187,12 +187,10 @@ func (e *Editor) steer(f render.Figure, steered bool) {
 // follow keeps the épure and the other figures of results fitted, between
 // gestures. The projections stay still, since they are being drawn in.
 func (e *Editor) follow() {
-	if e.pointing.drag != nil || e.pointing.before != nil {
-		return
-	}
+	dragging := e.pointing.drag != nil || e.pointing.before != nil
 	for f, p := range e.panes {
-		if !isProjection(f) && !p.steered && p.view.Size.X > 0 {
-			e.aim(f, e.fitted(f), true)
+		if !isProjection(f) && !p.steered && p.view.Size.X > 0 && (!dragging || f == render.Diagram) {
+			e.aim(f, e.fitted(f), f == render.Epure || f == render.Ellipsoids || f == render.Apart)
 		}
 	}
 }
@@ -234,10 +232,17 @@ func (e *Editor) Orbit(by model.Point) {
 }
 
 // Stages lists the figures that can stand beside the projections.
-func Stages() []render.Figure { return slices.DeleteFunc(render.Figures(), inSpace) }
+func Stages() []render.Figure {
+	return slices.DeleteFunc(render.Figures(), func(f render.Figure) bool { return inSpace(f) || f == render.Diagram })
+}
 
 // Stage returns the figures that stand beside the projections.
-func (e *Editor) Stage() []render.Figure { return []render.Figure{e.stage} }
+func (e *Editor) Stage() []render.Figure {
+	if e.Player.Topic != nil && e.Player.diagram {
+		return []render.Figure{e.stage, render.Diagram}
+	}
+	return []render.Figure{e.stage}
+}
 
 // SetStage chooses the figure beside the projections.
 func (e *Editor) SetStage(f render.Figure) {
@@ -254,10 +259,12 @@ func (e *Editor) ZoomPointed(factor float64) {
 	e.Zoom(Pointer{Figure: f, At: e.View(f).Size.Scale(0.5)}, factor)
 }
 
-// Arrow is an arrow key. It nudges the selected nodes, and with none pans or orbits the figure pointed at.
+// Arrow is an arrow key. It steps through a construction, or nudges the selected nodes, and with none pans or orbits the figure pointed at.
 func (e *Editor) Arrow(right, up float64, fine bool) {
 	by := model.Point{X: 30 * right, Y: -30 * up}
 	switch f := e.PointedFigure(); {
+	case e.Steps != nil && up == 0:
+		e.GoToStep(e.Player.At + int(right))
 	case !e.Selection.Empty():
 		e.nudge(right, up, fine)
 	case f == render.Ellipsoids:

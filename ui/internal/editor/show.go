@@ -1,11 +1,18 @@
 package editor
 
 import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"epure/assets/lang"
 	"epure/mayor"
 	"epure/model"
+	"epure/model/unit"
 	"epure/render"
 )
 
@@ -16,26 +23,74 @@ type Show int
 const (
 	ShowForces Show = iota
 	ShowDeflection
+	ShowReactions
+	ShowUtilisation
+	ShowSections
+	ShowCutList
 	ShowInfluence
+	ShowMovingLoad
+	ShowEnvelope
+	ShowRival
+	ShowRoundness
+	ShowRedundancy
+	ShowSelfStress
+	ShowLoss
+	ShowPrimary
 	ShowNothing
 )
 
+type overlayer func(*Editor) (render.Overlay, error)
+
+func plain(of func(*render.Subject) render.Overlay) overlayer {
+	return func(e *Editor) (render.Overlay, error) { return of(&e.Subject), nil }
+}
+
+type showing struct {
+	key, title string
+	overlay    overlayer
+}
+
+var shows [ShowNothing + 1]showing
+
+// The table is filled here because its functions lead back to it.
+func init() {
+	shows = [...]showing{
+		ShowForces:      {"forces", "Forces", plain((*render.Subject).Forces)},
+		ShowDeflection:  {"deflection", "Deflected shape", plain((*render.Subject).Deflection)},
+		ShowReactions:   {"reactions", "Reactions", (*Editor).reactions},
+		ShowUtilisation: {"utilisation", "Utilisation", (*Editor).utilisation},
+		ShowSections:    {"sections", "Sections", (*Editor).sections},
+		ShowCutList:     {"cut-list", "Cut list", (*Editor).letters},
+		ShowInfluence:   {"influence", "Influence field", (*Editor).influence},
+		ShowMovingLoad:  {"moving-load", "Moving load", (*Editor).movingLoad},
+		ShowEnvelope:    {"envelope", "Envelope", (*Editor).envelope},
+		ShowRival:       {"webs", "Two webs compared", (*Editor).rival},
+		ShowRoundness:   {"roundness", "Roundness", (*Editor).roundness},
+		ShowRedundancy:  {"redundancy", "Redundancy", (*Editor).redundancy},
+		ShowSelfStress:  {"self-stress", "Self-stress of a misfit", (*Editor).selfStress},
+		ShowLoss:        {"loss", "Forces without a bar", (*Editor).loss},
+		ShowPrimary:     {"primary", "Primary system", (*Editor).primary},
+		ShowNothing:     {"truss", "Truss only", plain(func(*render.Subject) render.Overlay { return render.Overlay{} })},
+	}
+}
+
 // Shows lists them as they are offered.
 func Shows() []Show {
-	all := make([]Show, ShowNothing+1)
+	all := make([]Show, len(shows))
 	for i := range all {
 		all[i] = Show(i)
 	}
 	return all
 }
 
-func (s Show) String() string {
-	return lang.T([...]string{ShowForces: "Forces", ShowDeflection: "Deflected shape", ShowInfluence: "Influence field", ShowNothing: "Truss only"}[s])
-}
+func (s Show) String() string { return lang.T(shows[s].title) }
 
-// SetShow chooses what is laid over the truss.
+// Key returns the name of what is shown in a lesson's file.
+func (s Show) Key() string { return shows[s].key }
+
+// SetShow chooses what is laid over the truss, in place of any construction.
 func (e *Editor) SetShow(s Show) {
-	e.Show = s
+	e.Show, e.Player.Topic = s, nil
 	e.Refresh()
 }
 
@@ -50,6 +105,7 @@ type derived struct {
 	actionsOf *model.Model
 	loading   int
 	fieldOf   *mayor.Analysis
+	lacking   error // why the overlay chosen is not shown
 }
 
 func (e *Editor) derive() {
@@ -59,7 +115,37 @@ func (e *Editor) derive() {
 		e.Actions, e.derived.actionsOf, e.derived.loading = e.Model.Actions(e.Loading), e.Model, e.Loading
 	}
 	e.deriveField()
-	e.Overlay = e.overlay()
+	e.deriveTraffic()
+	e.deriveSteps()
+	switch d, err := e.swinging(); {
+	case err == nil:
+		e.Overlay, e.derived.lacking = render.Overlay{Title: lang.T("Free motion %d", 1+e.Motion%e.Mechanism.Mechanisms), Shape: d.Motion, Magnify: e.swing(time.Now())}, nil
+		e.host.Animate()
+	case e.Steps != nil:
+		e.Overlay, e.derived.lacking = e.Constructed(), nil
+	default:
+		e.Overlay, e.derived.lacking = shows[e.Show].overlay(e)
+	}
+}
+
+func (e *Editor) swinging() (Diagnosis, error) {
+	if !e.Swinging {
+		return Diagnosis{}, ErrPending
+	}
+	return e.Diagnosis()
+}
+
+// swing returns how far a mechanism's motion is drawn at a moment. It is never quite 0, which would mean "to suit".
+func (e *Editor) swing(now time.Time) float64 {
+	return 0.07 * e.Model.Size() * (math.Sin(float64(now.UnixMilli()%1600)/1600*2*math.Pi) + 1e-9)
+}
+
+func (e *Editor) animate(now time.Time) bool {
+	moving := e.Player.tick(e, now)
+	if e.Swinging && e.Mechanism != nil && e.Overlay.Shape != nil {
+		e.Overlay.Magnify, moving = e.swing(now), true
+	}
+	return moving
 }
 
 // Source returns the bar or link that is being asked about: the only one selected.
@@ -87,16 +173,154 @@ func (e *Editor) deriveField() {
 	}
 }
 
-func (e *Editor) overlay() render.Overlay {
-	switch e.Show {
-	case ShowForces:
-		return e.Forces()
-	case ShowDeflection:
-		return e.Deflection()
-	case ShowInfluence:
-		return e.Influence()
+func (e *Editor) selectedBar() (int, error) {
+	if t := e.Source(); t.Kind == render.OnBar {
+		return t.Index, e.Solved()
 	}
-	return render.Overlay{}
+	return 0, errors.New(lang.T("select one bar to see this"))
 }
 
-func (e *Editor) animate(time.Time) bool { return false }
+func (e *Editor) influence() (render.Overlay, error) {
+	if e.Field == nil {
+		return render.Overlay{}, cmp.Or(e.Solved(), errors.New(lang.T("point at a bar or at a support's link to see its field")))
+	}
+	return e.Influence(), nil
+}
+
+func (e *Editor) reactions() (render.Overlay, error) {
+	if r := e.Response(); r != nil {
+		return render.Overlay{Title: e.LoadingName() + ": " + lang.T("reactions"), Arrows: r.Reactions, Quantity: unit.Force, Loaded: true}, nil
+	}
+	return render.Overlay{}, e.Loaded()
+}
+
+func (e *Editor) utilisation() (render.Overlay, error) {
+	all, err := e.Utilisations()
+	if err != nil {
+		return render.Overlay{}, err
+	}
+	o := render.Overlay{Title: lang.T("Utilisation, worst of all cases"), Bars: make([]float64, len(all)), Flagged: make([]bool, len(all)), Flag: lang.T("above 1")}
+	for b, u := range all {
+		o.Bars[b], o.Flagged[b], o.Most = u.Worst().Ratio, u.Worst().Ratio > 1, max(o.Most, min(1, u.Worst().Ratio))
+	}
+	o.Note = func(b int) string {
+		if all[b].Worst().Loading < 0 {
+			return ""
+		}
+		return unit.Digits(o.Bars[b], 2)
+	}
+	if worst, _ := e.WorstBar(); worst < 0 {
+		return render.Overlay{}, errors.New(lang.T("no bar can be checked; give the material a strength, or the section an inertia"))
+	}
+	return o, nil
+}
+
+func (e *Editor) sections() (render.Overlay, error) {
+	o := render.Overlay{Title: lang.T("Sections"), Geometric: true, Classes: make([]int, len(e.Model.Bars))}
+	for _, s := range e.Model.Sections {
+		o.ClassNames = append(o.ClassNames, s.ID)
+	}
+	for b, bar := range e.Model.Bars {
+		if o.Classes[b] = bar.Section; bar.Section == model.NoSection {
+			o.Classes[b], o.ClassNames = len(e.Model.Sections), append(o.ClassNames[:len(e.Model.Sections)], "p")
+		}
+	}
+	return o, nil
+}
+
+func (e *Editor) letters() (render.Overlay, error) {
+	struts, err := e.Struts()
+	if err != nil {
+		return render.Overlay{}, err
+	}
+	return render.Lettered(struts, len(e.Model.Bars)), nil
+}
+
+func (e *Editor) envelope() (render.Overlay, error) {
+	all, err := e.Envelope()
+	if err != nil {
+		return render.Overlay{}, err
+	}
+	units := e.Units
+	o := render.Overlay{Title: lang.T("Envelope in %s, coloured by the larger extreme", units.Symbol(unit.Force)), Quantity: unit.Force, Note: func(b int) string {
+		return unit.Digits(units.Shown(unit.Force, all[b].Min), 3) + " … " + unit.Digits(units.Shown(unit.Force, all[b].Max), 3)
+	}}
+	for _, x := range all {
+		o.Forces = append(o.Forces, map[bool]float64{true: x.Max, false: x.Min}[x.Max > -x.Min])
+	}
+	return o, nil
+}
+
+func (e *Editor) rival() (render.Overlay, error) {
+	r, err := e.Rival()
+	o := e.Deflection()
+	o.Rival, o.RivalShape = r.Model, r.Shape
+	return o, err
+}
+
+func (e *Editor) roundness() (render.Overlay, error) {
+	if e.Analysis == nil {
+		return render.Overlay{}, e.Solved()
+	}
+	o := render.Overlay{Title: lang.T("Longest semi-axis over shortest"), Least: 1, Most: 1.1}
+	for n := range e.Analysis.Ellipsoids {
+		ratio := e.Analysis.Ellipsoids[n].Ratio()
+		o.Nodes, o.Most = append(o.Nodes, ratio), max(o.Most, ratio)
+	}
+	return o, nil
+}
+
+func (e *Editor) redundancy() (render.Overlay, error) {
+	if e.Analysis == nil {
+		return render.Overlay{}, e.Solved()
+	}
+	o := render.Overlay{Title: lang.T("Redundancy 1 − p/P"), Flag: lang.T("cannot be lost")}
+	for b := range e.Analysis.Shares {
+		spare := e.Analysis.Spare(b)
+		o.Bars, o.Flagged, o.Most = append(o.Bars, spare), append(o.Flagged, spare == 0), max(o.Most, spare)
+	}
+	return o, nil
+}
+
+func (e *Editor) flagOnly(b int) []bool {
+	flags := make([]bool, len(e.Model.Bars))
+	flags[b] = true
+	return flags
+}
+
+func (e *Editor) selfStress() (render.Overlay, error) {
+	b, err := e.selectedBar()
+	if err != nil {
+		return render.Overlay{}, err
+	}
+	misfit, forces := e.Units.Own(unit.Small, 1), e.Analysis.SelfStress(b)
+	floats.Scale(misfit, forces)
+	return render.Overlay{Title: lang.T("%s too long by %s", e.Model.Bars[b].ID, e.Units.Format(unit.Small, misfit)), Forces: forces, Quantity: unit.Force}, nil
+}
+
+func (e *Editor) loss() (render.Overlay, error) {
+	b, err := e.selectedBar()
+	if err = cmp.Or(err, e.Loaded()); err != nil {
+		return render.Overlay{}, err
+	}
+	forces := e.Analysis.Without(b, e.Response())
+	if forces == nil {
+		return render.Overlay{}, errors.New(lang.T("Without this bar the truss is a mechanism."))
+	}
+	return render.Overlay{Title: e.LoadingName(), Forces: forces, Quantity: unit.Force, Loaded: true, Flagged: e.flagOnly(b), Flag: lang.T("lost")}, nil
+}
+
+func (e *Editor) primary() (render.Overlay, error) {
+	l, err := e.LeastSquares()
+	if err != nil {
+		return render.Overlay{}, err
+	}
+	o := render.Overlay{Title: lang.T("Primary system"), Quantity: unit.Force, Loaded: true, Flagged: make([]bool, len(e.Model.Bars)), Flag: lang.T("cut")}
+	for b := range o.Flagged {
+		o.Flagged[b] = slices.Contains(l.Cuts, b)
+	}
+	if _, adjusted, err := e.Adjustment(); err == nil {
+		o.Forces = adjusted.Primary
+	}
+	return o, nil
+}

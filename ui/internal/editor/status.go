@@ -6,7 +6,6 @@ import (
 	"epure/assets/lang"
 	"epure/model/unit"
 	"epure/render"
-	"epure/ui/internal/table"
 )
 
 // Verdict says what kind of truss this is.
@@ -14,7 +13,7 @@ func (e *Editor) Verdict() string {
 	if e.Problem != nil {
 		return lang.T("Cannot be solved")
 	}
-	return table.Verdict(&e.Subject)
+	return e.Subject.Verdict()
 }
 
 // Position says where the pointer is, in the coordinates of its figure.
@@ -42,6 +41,8 @@ func (e *Editor) Hint() string {
 	switch {
 	case e.Notice != "":
 		return e.Notice
+	case e.derived.lacking != nil && e.Current() && e.Tool == SelectTool && e.Hover.Kind == render.OnNothing && p.typed == "":
+		return lang.T("%s: %v", e.Show, e.derived.lacking)
 	case p.typed != "":
 		return lang.T("%s   Enter takes x y z, @dx dy dz, a length, or length<slope", p.typed+"|")
 	case p.before != nil && e.Tool == SelectTool && isProjection(p.at.Figure):
@@ -74,14 +75,20 @@ func (e *Editor) toolHint() string {
 func (e *Editor) selectHint() string {
 	flat := isProjection(e.pointing.at.Figure)
 	switch h := e.Hover; {
+	case e.Steps != nil && e.Steps.Asking:
+		return e.Steps.Steps[e.Steps.At].Question()
 	case e.clickHint != "":
 		return e.clickHint
+	case e.Probe != nil && h.Kind == render.OnNode:
+		return lang.T("Click to put the probe on node %s; drag it from there over the others", e.Name(h))
+	case e.pointing.at.Figure == render.InfluenceLine && e.Traffic.Train != nil && h.Kind != render.OnBar:
+		return lang.T("Drag to roll the train")
 	case h.Kind == render.OnHinge:
 		return lang.T("Drag to slide this hinge of bar %s along its line", e.Name(owner(h)))
 	case h.Kind == render.OnDirector:
 		return lang.T("Drag to change the radius a")
 	case h.Kind == render.OnProbe:
-		return lang.T("Drag to turn the probe, or onto another node to move it")
+		return lang.T("Drag to turn the probe")
 	case h.Kind == render.OnLoad && flat:
 		return lang.T("Drag to change the load on node %s", e.Name(h))
 	case h.Kind == render.OnNode && flat:

@@ -91,7 +91,7 @@ func (e *Editor) addNodes(d *edit.Draft, s snapped) (nodes []int) {
 // guide shows what the next click would do.
 func (e *Editor) guide() {
 	p := &e.pointing
-	g := render.Guides{Depth: &e.Depth, In: p.at.Figure, Text: p.text, Hint: e.firstWords(), Panels: e.Guides.Panels}
+	g := render.Guides{Depth: &e.Depth, In: p.at.Figure, Text: p.text, Hint: e.firstWords(), Panels: e.Guides.Panels, Route: e.Guides.Route}
 	if e.Snap.Polar {
 		g.Polar, g.Rays = &e.Symmetry.Centre, e.rays()
 	}

@@ -18,7 +18,9 @@ func (e *Editor) pressSelect(d *drag, tag render.Tag) {
 	adding, flat := d.from.Shift || d.from.Control, isProjection(d.from.Figure)
 	d.click = func() {
 		switch {
-		case e.onClick != nil && e.onClick(owner(tag)):
+		case e.answer(owner(tag), d.from), e.onClick != nil && e.onClick(owner(tag)):
+		case e.Probe != nil && owner(tag).Kind == render.OnNode:
+			e.moveProbe(tag.Index)
 		case adding:
 			e.toggle(owner(tag))
 		default:
@@ -26,11 +28,16 @@ func (e *Editor) pressSelect(d *drag, tag render.Tag) {
 		}
 	}
 	switch {
+	case e.Probe != nil && inSpace(d.from.Figure) && (tag.Kind == render.OnProbe || tag == render.Tag{Kind: render.OnNode, Index: e.Probe.Node}):
+		e.dragProbe(d, tag.Kind == render.OnProbe)
+	case d.from.Figure == render.InfluenceLine && e.Traffic.Train != nil:
+		e.dragTrain(d)
+	case d.from.Figure != render.Epure && !inSpace(d.from.Figure):
 	case tag.Kind == render.OnHinge:
 		e.dragHinge(d, tag.Index/2, tag.Index%2)
 	case tag.Kind == render.OnDirector:
 		e.dragDirector(d)
-	case tag.Kind == render.OnLoad && flat && e.Loading < len(e.Model.Cases):
+	case tag.Kind == render.OnLoad && flat && e.Loading < len(e.Model.Cases) && !e.Overlay.Foreign:
 		e.dragLoad(d, tag.Index)
 	case (tag.Kind == render.OnNode || tag.Kind == render.OnBar && e.Selection.Has(tag)) && flat:
 		e.dragNodes(d, tag)

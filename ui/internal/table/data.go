@@ -77,12 +77,7 @@ func Bars(s *render.Subject) Table {
 		}
 		return c
 	}
-	section := text(lang.T("Section"), func(b int) string {
-		if m.Bars[b].Section == model.NoSection {
-			return ""
-		}
-		return m.Sections[m.Bars[b].Section].ID
-	})
+	section := text(lang.T("Section"), func(b int) string { return sectionID(m, m.Bars[b].Section) })
 	section.SetText = (*edit.Draft).SetSection
 	weight := number(lang.T("Weight p"), unit.Stiffness, m.Weight)
 	if slices.ContainsFunc(m.Bars, func(b model.Bar) bool { return b.Section == model.NoSection }) {

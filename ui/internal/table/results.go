@@ -8,6 +8,7 @@ import (
 	"epure/assets/lang"
 	"epure/mayor"
 	"epure/model"
+	"epure/model/sheet"
 	"epure/model/unit"
 	"epure/render"
 )
@@ -138,24 +139,6 @@ func Motions(s *render.Subject) Table {
 	return t.Where(func(n int) bool { return s.Plates.Plate[n] })
 }
 
-// Verdict says in a line what kind of truss a subject is.
-func Verdict(s *render.Subject) string {
-	bars := lang.N(len(s.Model.Bars), "%d bar", "%d bars")
-	switch {
-	case len(s.Model.Nodes) == 0:
-		return lang.T("Empty sheet")
-	case s.Mechanism != nil && s.Mechanism.Model == s.Model:
-		return lang.N(s.Mechanism.Mechanisms, "Mechanism, %d free motion, %s", "Mechanism, %d free motions, %s", bars)
-	case !s.Current():
-		return lang.T("Solving…")
-	case len(s.Analysis.Soft) > 0:
-		return lang.T("Nearly a mechanism, %s", bars)
-	case s.Analysis.Redundancy == 0:
-		return lang.T("Stable, determinate, %s", bars)
-	}
-	return lang.T("Stable, %s, %d redundant", bars, s.Analysis.Redundancy)
-}
-
 // Weight returns the force of gravity on all the bars.
 func Weight(m *model.Model) (sum float64) {
 	for b := range m.Bars {
@@ -176,4 +159,22 @@ func ImagePoint(u *unit.Display, v model.Vec, a float64) string {
 		return lang.T("at infinity")
 	}
 	return mayor.WritePoint(u, p, a)
+}
+
+// Results returns all of a subject's results for a spreadsheet; none if it has none.
+func Results(s render.Subject) (all []sheet.Table) {
+	if !s.Current() {
+		return nil
+	}
+	all = append(all, Shares(&s).Sheet(), Ellipsoids(&s).Sheet())
+	for i, id := range s.Model.Loadings() {
+		of := s
+		of.Loading = i
+		for name, t := range map[string]Table{lang.T("Forces"): Forces(&of), lang.T("Displacements"): Displacements(&of), lang.T("Reactions"): Reactions(&of)} {
+			t.Title = id + " " + name
+			all = append(all, t.Sheet())
+		}
+		slices.SortFunc(all[len(all)-3:], func(a, b sheet.Table) int { return strings.Compare(a.Title, b.Title) })
+	}
+	return all
 }

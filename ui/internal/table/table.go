@@ -5,11 +5,9 @@ package table
 import (
 	"bufio"
 	"cmp"
-	"encoding/csv"
 	"io"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -29,6 +27,8 @@ type Table struct {
 	Units   *unit.Display
 	// Tag gives the node or bar of a row, if rows have one.
 	Tag func(row int) render.Tag
+	// Group gives the bars of a row that stands for several.
+	Group func(row int) []int
 	// Grow, in a table that can take more rows, adds one for its cells to be set.
 	Grow func(d *edit.Draft) (row int)
 }
@@ -84,6 +84,9 @@ func (t Table) Only(rows []int) Table {
 		if c.SetNumber != nil {
 			shown.SetNumber = func(d *edit.Draft, row int, x float64) error { return c.SetNumber(d, rows[row], x) }
 		}
+	}
+	if group := t.Group; group != nil {
+		t.Group = func(row int) []int { return group(rows[row]) }
 	}
 	if tag := t.Tag; tag != nil {
 		t.Tag = func(row int) render.Tag { return tag(rows[row]) }
@@ -153,11 +156,6 @@ func (t *Table) Cell(row, column int) string {
 		return t.written(row, column, func(x float64) string { return unit.Digits(x, 7) })
 	}
 	return t.written(row, column, func(x float64) string { return unit.Digits(x, 5) })
-}
-
-// Exact returns a cell as a spreadsheet should get it.
-func (t *Table) Exact(row, column int) string {
-	return t.written(row, column, func(x float64) string { return strconv.FormatFloat(unit.Tidy(x), 'g', -1, 64) })
 }
 
 func (t *Table) written(row, column int, write func(float64) string) string {
@@ -234,22 +232,16 @@ func (t *Table) WriteText(out io.Writer) error {
 	return w.Flush()
 }
 
-// WriteCSV writes the headers and the exact cells with a separator. Text that
-// a spreadsheet would take for a formula or a date is guarded.
-func (t *Table) WriteCSV(out io.Writer, separator rune) error {
-	w := csv.NewWriter(out)
-	w.Comma = separator
-	for row := -1; row < t.Rows; row++ {
-		record := t.Record(row, t.Exact)
-		for c := range record {
-			if t.Columns[c].Text != nil || row < 0 {
-				record[c] = sheet.Guard(record[c])
-			}
+// Sheet returns the table for a spreadsheet, with its numbers in full.
+func (t Table) Sheet() sheet.Table {
+	return sheet.Table{Title: t.Title, Headers: t.Record(-1, nil), Rows: t.Rows, Cell: func(row, column int) any {
+		c := &t.Columns[column]
+		if c.Text != nil {
+			return c.Text(row)
 		}
-		if err := w.Write(record); err != nil {
-			return err
+		if x := c.Number(row); !math.IsNaN(x) {
+			return unit.Tidy(t.Units.Shown(c.Quantity, x))
 		}
-	}
-	w.Flush()
-	return w.Error()
+		return nil
+	}}
 }

@@ -1,0 +1,144 @@
+package sheet
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"epure/assets/lang"
+	"epure/model/unit"
+)
+
+var (
+	plainNumber = regexp.MustCompile(`^[-+−]?[\d.,]*\d$`)
+	// eitherWay is a number whose one mark could group thousands or start decimals.
+	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	grouped   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(G\d{3})+(D\d*)?([eE][-+]?\d+)?$`)
+	spaces    = strings.NewReplacer("−", "-", "–", "-", " ", "G", "\u00a0", "G", "\u202f", "G", "\u2009", "G", "'", "G", "’", "G")
+)
+
+// evidence returns the decimal mark that a number shows beyond doubt, or 0.
+func evidence(cell string) byte {
+	last := strings.LastIndexAny(cell, ".,")
+	if last < 0 || eitherWay.MatchString(strings.Replace(cell, "−", "-", 1)) {
+		return 0
+	}
+	if mark := cell[last]; strings.Count(cell, string(mark)) == 1 {
+		return mark
+	}
+	return '.' + ',' - cell[last] // a mark that repeats groups thousands
+}
+
+// findMark looks through a table's numbers for its decimal mark, and for one that could be read both ways.
+func (t *table) findMark() (doubtful string, at int) {
+	for _, r := range t.rows {
+		for field, c := range t.columns {
+			if _, numeric := quantities[field]; !numeric || c.index >= len(r.cells) {
+				continue
+			}
+			if cell := r.cells[c.index]; evidence(cell) != 0 {
+				t.mark = evidence(cell)
+				return "", 0
+			} else if strings.ContainsAny(cell, ".,") && (at == 0 || at == r.number && cell < doubtful) {
+				doubtful, at = cell, r.number
+			}
+		}
+	}
+	return doubtful, at
+}
+
+// settleMarks gives every table its decimal mark: the one asked for, its own
+// numbers', or its fellows'. Where that leaves a number open to two readings, it asks.
+func (r *Reader) settleMarks() error {
+	given, shown := map[string]byte{"point": '.', "comma": ','}[r.options.Decimal], map[byte]bool{}
+	doubts, places := make([]string, len(r.tables)), make([]int, len(r.tables))
+	for i, t := range r.tables {
+		if t.mark = given; given == 0 {
+			if doubts[i], places[i] = t.findMark(); t.separator != 0 && t.mark != 0 {
+				shown[t.mark] = true
+			}
+		}
+	}
+	for i, t := range r.tables {
+		doubt := doubts[i]
+		switch {
+		case t.mark != 0:
+		case doubt == "" || t.separator == 0 && !strings.Contains(doubt, ","):
+			t.mark = '.'
+		case len(shown) == 1:
+			t.mark = map[bool]byte{true: ',', false: '.'}[shown[',']]
+		case t.separator != ';' && !strings.Contains(doubt, ","): // only semicolons suggest a country where points group thousands
+			t.mark = '.'
+		default:
+			asPoint, _ := parseNumber(doubt, '.')
+			asComma, _ := parseNumber(doubt, ',')
+			return &Question{lang.T("%s: %s could be %g or %g, and no other number shows the decimal mark", t.place(places[i]), doubt, asPoint, asComma), "decimal",
+				[]Answer{{"point", strconv.FormatFloat(asPoint, 'g', -1, 64)}, {"comma", strconv.FormatFloat(asComma, 'g', -1, 64)}}}
+		}
+	}
+	return nil
+}
+
+// parseNumber reads a number with a decimal mark, and the other mark, spaces or apostrophes between thousands.
+func parseNumber(cell string, mark byte) (float64, bool) {
+	if x, err := strconv.ParseFloat(cell, 64); err == nil && (mark == '.' || !strings.Contains(cell, ".")) && !strings.ContainsAny(cell, "xX_") {
+		return x, math.Abs(x) <= 1e30
+	}
+	if inner, ok := strings.CutPrefix(cell, "("); ok && strings.HasSuffix(inner, ")") { // an accountant's minus
+		cell = "-" + inner[:len(inner)-1]
+	}
+	if strings.ContainsAny(cell, "GDxX_") {
+		return 0, false
+	}
+	marked := strings.NewReplacer(string(mark), "D", string('.'+','-mark), "G").Replace(spaces.Replace(cell))
+	if strings.Contains(marked, "G") && !grouped.MatchString(marked) {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(strings.NewReplacer("G", "", "D", ".").Replace(marked), 64)
+	return x, err == nil && math.Abs(x) <= 1e30
+}
+
+var withUnit = regexp.MustCompile(`^(.*\d)\s*([^\d\s.,][^.,]*)$`)
+
+// quantity reads a cell of a column into the model's units. It may have a unit of its own.
+func (r *Reader) quantity(cell string, t *table, c column, q unit.Quantity) (float64, error) {
+	symbol := c.unit
+	x, ok := parseNumber(cell, t.mark)
+	if t.separator == 0 && !ok { // a worksheet's true numbers have a point whatever its text has
+		x, ok = parseNumber(cell, '.')
+	}
+	if !ok {
+		if parts := withUnit.FindStringSubmatch(cell); parts != nil && unit.Known(parts[2]) {
+			x, ok = parseNumber(parts[1], t.mark)
+			symbol = parts[2]
+		}
+	}
+	if !ok {
+		return 0, errors.New(lang.T("%.30q is not a number with a decimal %s; correct it", cell, map[byte]string{'.': lang.T("point"), ',': lang.T("comma")}[t.mark]))
+	}
+	key := conversion{q, symbol}
+	factor, known := r.factors[key]
+	if !known {
+		var err error
+		if factor = r.options.Units.Factor(q, r.m.Units); symbol != "" && symbol != "-" {
+			factor, err = r.m.Units.From(q, symbol)
+		} else if r.options.Units == (unit.System{}) {
+			factor = 1
+		}
+		if err != nil {
+			return 0, err
+		}
+		r.factors[key] = factor
+	}
+	if math.Abs(factor-1) < 1e-14 {
+		return x, nil
+	}
+	return unit.Tidy(x * factor), nil
+}
+
+type conversion struct {
+	q      unit.Quantity
+	symbol string
+}

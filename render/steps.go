@@ -1,0 +1,269 @@
+package render
+
+import (
+	"cmp"
+
+	"epure/assets/lang"
+	"epure/mayor/construct"
+	"epure/model"
+	"epure/model/plane"
+	"epure/model/unit"
+	"epure/render/internal/scene"
+)
+
+// Steps is a construction at one of its steps.
+type Steps struct {
+	*construct.Construction
+	At int
+	// Undrawn is the part of the step's lines that is still to be drawn in.
+	Undrawn float64
+	// Asking hides the step, which a student is to find. Guess is the point that they last tried.
+	Asking bool
+	Guess  *point
+	// Whole draws every earlier step in full, as a finished figure has them.
+	Whole bool
+}
+
+// step returns the step on show, if the construction is of the model as it is.
+func (s *Subject) step() *construct.Step {
+	if s.Steps == nil || s.Steps.Model != s.Model || s.Steps.Asking {
+		return nil
+	}
+	return &s.Steps.Steps[s.Steps.At]
+}
+
+// done returns the steps that are on the sheet.
+func (s *Subject) done() []construct.Step {
+	switch {
+	case s.Steps == nil || s.Steps.Model != s.Model:
+		return nil
+	case s.Steps.Asking:
+		return s.Steps.Steps[:s.Steps.At]
+	}
+	return s.Steps.Steps[:s.Steps.At+1]
+}
+
+// Constructed returns the overlay of the forces that the steps have found so far.
+func (s *Subject) Constructed() Overlay {
+	o := Overlay{Forces: make([]float64, len(s.Model.Bars)), Known: make([]bool, len(s.Model.Bars)), Geometric: true}
+	o.Title, o.Quantity, o.Loaded = s.Steps.Title, unit.Force, true
+	for _, step := range s.done() {
+		if step.Fresh {
+			clear(o.Known)
+			clear(o.Forces)
+			if o.Quantity, o.Loaded = unit.Force, !step.Unit; step.Unit {
+				o.Quantity = unit.Number
+			}
+		}
+		for _, f := range step.Shown {
+			o.Forces[f.Bar], o.Known[f.Bar] = f.Value, true
+		}
+	}
+	return o
+}
+
+// marks visits the marks of a sheet with their age: 0 for the step on show.
+func (p *painter) marks(sheet construct.Sheet, visit func(m *construct.Mark, age int)) {
+	steps := p.s.done()
+	for i := range steps {
+		for k := range steps[i].Marks {
+			if m := &steps[i].Marks[k]; m.Sheet == sheet {
+				visit(m, p.s.Steps.At-i)
+			}
+		}
+	}
+}
+
+func (p *painter) roleColour(r construct.Role) colour {
+	return [...]colour{construct.Helper: p.soft, construct.Result: p.construction, construct.Load: p.load,
+		construct.Tension: p.tension, construct.Compression: p.compression, construct.Influence: p.influence}[r]
+}
+
+// mark draws a mark of the épure or the diagram at a strength from 0 to 1, with its name if named.
+func (p *painter) mark(m *construct.Mark, age int, strength float64, named bool) {
+	from, to, c := p.page(m.From), p.page(m.To), mix(p.paper, p.roleColour(m.Role), strength)
+	drawn := 1.0
+	if age == 0 {
+		drawn -= p.s.Steps.Undrawn
+	}
+	if p.on(Construction); m.Bar > 0 {
+		if glow, lit := p.lit(Tag{OnBar, m.Bar - 1}); lit && !p.s.Steps.Whole && (age == 0 || p.s.Steps.Cumulative) {
+			p.Line(stroke(glow, 9), from, from.Lerp(to, drawn))
+		}
+		p.tag(OnBar, m.Bar-1)
+	}
+	text, importance := "", rank(age == 0 || p.s.Steps.Whole, 8)
+	if named {
+		text = m.Text
+	}
+	switch m.Shape {
+	case construct.Line:
+		along, reach := to.Sub(from).Unit(), drawn*p.Frame.Size().Norm()
+		from = from.Add(along.Scale(p.Frame.Centre().Sub(from).Dot(along)))
+		from, to = from.Sub(along.Scale(reach)), from.Add(along.Scale(reach))
+		p.Line(broken(c, 0.9, scene.Dashed), from, to)
+	case construct.Segment, construct.Arrow:
+		p.markLine(m, c, from, from.Lerp(to, drawn))
+	case construct.Dot:
+		p.Circle(filled(c, p.paper, 0.6), from, 3*drawn)
+	case construct.Pivot:
+		p.normalVector(c, from, 5*drawn, 1, p.paper)
+	}
+	switch {
+	case m.Shape == construct.Word:
+		p.note(letter(mix(p.paper, p.ink, strength)), text, from, -1, importance)
+	case m.Shape > construct.Arrow:
+		p.note(strong(c), text, from, 6, importance+1)
+	default:
+		p.noteAlong(normal(c), text, from, to, importance)
+	}
+}
+
+func (p *painter) markLine(m *construct.Mark, c colour, from, to point) {
+	along := to.Sub(from).Unit()
+	end := to
+	if m.Shape == construct.Arrow {
+		end = to.Sub(along.Scale(min(7, to.Sub(from).Norm())))
+	}
+	switch m.Role {
+	case construct.Tension, construct.Compression:
+		p.member(barPen{colour: c, strength: 0.45, double: m.Role == construct.Compression}, from, end, 1)
+	case construct.Helper:
+		p.Line(broken(c, 0.8, scene.Dashed), from, end)
+	default:
+		p.Line(stroke(c, 1.4), from, end)
+	}
+	if m.Shape == construct.Arrow {
+		p.arrowhead(c, to, along, min(11, to.Sub(from).Norm()))
+	}
+}
+
+// remembered is how many steps a mark of the épure takes to fade away.
+const remembered = 6
+
+func (e *epure) stepMarks() {
+	if e.s.Steps == nil {
+		return
+	}
+	brief := len(e.s.Steps.Steps) <= remembered // a short construction is one figure
+	e.marks(construct.OnEpure, func(m *construct.Mark, age int) {
+		switch {
+		case age == 0 || brief:
+			if e.mark(m, age, 1-0.35*float64(min(age, 1)), true); m.Shape > construct.Arrow && !e.Frame.Holds(e.page(m.From)) {
+				e.offSheet(Tag{}, e.roleColour(m.Role), e.page(m.From), cmp.Or(m.Text, lang.T("the point")))
+			}
+		case m.Shape != construct.Line && (age < remembered || e.s.Steps.Whole):
+			e.mark(m, age, 0.4, false)
+		}
+	})
+	if guess := e.s.Steps.Guess; guess != nil && e.on(Marks) {
+		e.normalVector(e.alarm, e.page(*guess), 5, -1, colour{})
+	}
+}
+
+// withMarks grows a box to the points of the steps that are not far from it. A
+// small épure takes in all the steps, so that the sheet stays still while they are played.
+func (e *epure) withMarks(box plane.Box) plane.Box {
+	steps, reach := e.s.Steps.Steps, box.Grown(0.3*box.Size().Norm())
+	if e.focused || e.s.Steps.Model != e.m {
+		steps, reach = steps[e.s.Steps.At:][:1], box.Grown(0.8*box.Size().Norm())
+	}
+	for _, step := range steps {
+		for _, m := range step.Marks {
+			if m.Sheet == construct.OnEpure && m.Shape > construct.Arrow && reach.Holds(m.From) {
+				box = box.With(m.From)
+			}
+		}
+	}
+	return box
+}
+
+func planeView(across int) Figure { return []Figure{Side, Front, Plan}[across] }
+
+// stepWords writes Bow's letters on the truss, in the figure that shows its plane.
+func (f *space) stepWords() {
+	if across := f.m.Across(); across < 0 || f.view.Figure != planeView(across) {
+		return
+	}
+	f.marks(construct.OnTruss, func(m *construct.Mark, _ int) {
+		f.on(Construction)
+		t := letter(f.construction)
+		t.Size = max(8, min(14, f.pitch/6))
+		f.note(t, m.Text, f.view.Project(m.Place), -1, rank(f.pitch > 30, 5))
+	})
+}
+
+// diagram draws the force polygons, or the Cremona or Williot diagram, of the subject's steps.
+type diagram struct{ *painter }
+
+func newDiagram(p *painter) diagram {
+	if steps := p.s.Steps; steps != nil && steps.Diagram != "" {
+		keys := []key{{text: steps.Diagram, bold: true}}
+		for _, role := range []construct.Role{construct.Tension, construct.Compression} {
+			text := map[construct.Role]string{construct.Tension: lang.T("tension"), construct.Compression: lang.T("compression")}[role]
+			if steps.Quantity != unit.Force {
+				text = map[construct.Role]string{construct.Tension: lang.T("longer"), construct.Compression: lang.T("shorter")}[role]
+			}
+			keys = append(keys, key{text: text, width: 20, mark: func(at point) {
+				p.markLine(&construct.Mark{Role: role}, p.roleColour(role), at.Add(point{X: 2}), at.Add(point{X: 18}))
+			}})
+		}
+		if p.s.Overlay.Quantity == unit.Number && !steps.Cumulative {
+			keys = append(keys, p.scaleKey(unit.Number, p.view.Camera.Scale, p.ink, "%s"))
+		} else {
+			keys = append(keys, p.scaleKey(steps.Quantity, p.view.Camera.Scale, p.ink, "%s"))
+		}
+		p.legend(keys)
+	}
+	return diagram{p}
+}
+
+func (d diagram) lack() string {
+	if d.s.Steps == nil || d.s.Steps.Diagram == "" {
+		return lang.T("No construction with a diagram is being shown.")
+	}
+	return ""
+}
+
+// fit shows the whole of one diagram, or else the last polygon drawn, or the first that will be.
+func (d diagram) fit() Camera {
+	steps, box := d.s.Steps, plane.Nothing()
+	for i, step := range steps.Steps {
+		own := plane.Nothing()
+		for _, m := range step.Marks {
+			if m.Sheet == construct.OnDiagram {
+				if own = own.With(m.From); m.Shape <= construct.Arrow {
+					own = own.With(m.To)
+				}
+			}
+		}
+		switch {
+		case own.Size().X < 0:
+		case steps.Cumulative || steps.Whole:
+			box = box.With(own.Min).With(own.Max)
+		case i <= steps.At || box.Size().X < 0:
+			box = own
+		}
+	}
+	if !(box.Size().Norm() > 0) || box.Size().X < 0 {
+		box = plane.Around(point{}).Grown(1)
+	}
+	return d.framing(model.Vec{}, box, 32)
+}
+
+func (d diagram) draw() {
+	steps := d.s.Steps
+	for _, lines := range []bool{true, false} { // the points lie on top
+		d.marks(construct.OnDiagram, func(m *construct.Mark, age int) {
+			strength := 0.45
+			if age == 0 || steps.Whole {
+				strength = 1
+			} else if steps.Cumulative {
+				strength = 0.7
+			}
+			if (m.Shape <= construct.Arrow) == lines {
+				d.mark(m, age, strength, true)
+			}
+		})
+	}
+}
