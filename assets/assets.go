@@ -8,7 +8,7 @@ import "embed"
 //go:embed tubes.csv
 var Tubes string
 
-//go:embed examples icons
+//go:embed examples icons lessons
 var files embed.FS
 
 // Example is one of the trusses that come with the program.
@@ -46,4 +46,14 @@ func ExampleFile(name string) ([]byte, error) { return files.ReadFile("examples/
 func Icon(name string) []byte {
 	data, _ := files.ReadFile("icons/" + name + ".svg")
 	return data
+}
+
+// Lessons returns the files of the built-in course, in order.
+func Lessons() (all [][]byte) {
+	entries, _ := files.ReadDir("lessons")
+	for _, entry := range entries {
+		data, _ := files.ReadFile("lessons/" + entry.Name())
+		all = append(all, data)
+	}
+	return all
 }

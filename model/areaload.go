@@ -46,6 +46,16 @@ func (p Panel) fan(m *Model, visit func(i, k int, area Vec)) {
 	}
 }
 
+// Resultant returns the sum of the load's forces.
+func (l AreaLoad) Resultant(m *Model) (sum Vec) {
+	forces := make([]Vec, len(m.Nodes))
+	l.spread(m, 1, forces)
+	for _, f := range forces {
+		sum = sum.Add(f)
+	}
+	return sum
+}
+
 // spread gives each triangle's load in thirds to its corners, and the centre's
 // thirds equally to the panel's nodes: that keeps the resultant and its moment.
 func (l AreaLoad) spread(m *Model, factor float64, forces []Vec) {

@@ -26,6 +26,9 @@ func Open(path string) (*Model, error) {
 	return m, nil
 }
 
+// Text returns a text file as UTF-8 with plain line ends, whatever common encoding it was saved in.
+func Text(data []byte) string { return string(text.Decode(data)) }
+
 // Decode reads the text of a model file, in any common encoding, and validates it.
 func Decode(data []byte) (*Model, error) {
 	r := reader{m: &Model{}, starts: map[string][]int{}, ids: map[string]map[string]int{}}

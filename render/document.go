@@ -75,7 +75,9 @@ func (d *Document) text(t scene.Type, text string, after float64) {
 		d.keep(1.35*t.Size).Text(t, line, point{X: textMargin, Y: d.y})
 		d.y += 1.35 * t.Size
 	}
-	d.y += after
+	if text != "" {
+		d.y += after
+	}
 }
 
 func (d *Document) ink(face typeface.Face, size float64) scene.Type {

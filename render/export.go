@@ -1,7 +1,8 @@
 package render
 
 import (
-	"bytes"
+	"cmp"
+	"context"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -28,23 +29,25 @@ const maxPixels = 150_000_000
 type Output struct {
 	DPI         float64 // of a PNG; 0 is 192
 	Transparent bool    // leaves the paper out
+	// Progress, if set, is told the part that is done.
+	Progress func(done float64)
 }
 
 // Save writes the scene in the format that the path's extension names. If that
-// fails, any old file stays whole. The same scene always gives the same bytes.
-func (out *Scene) Save(path string, o Output) error {
+// fails or is cancelled, any old file stays whole. The same scene always gives the same bytes.
+func (out *Scene) Save(ctx context.Context, path string, o Output) error {
 	options := vector.Options{Transparent: o.Transparent, LayerName: func(l uint8) string { return Layer(l).String() }}
 	var write func(io.Writer) error
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".png":
-		write = func(w io.Writer) error { return out.writePNG(w, o) }
+		write = func(w io.Writer) error { return out.writePNG(ctx, w, o) }
 	case ".svg":
 		write = func(w io.Writer) error { return vector.SVG(w, &out.scene, options) }
 	case ".pdf":
 		write = func(w io.Writer) error { return vector.PDF(w, []*scene.Scene{&out.scene}, options) }
 	case ".dxf":
 		if out.view.Figure != Epure || out.sheet {
-			return fmt.Errorf("%s: %s", path, lang.T("only the épure can be written as a drawing; use convert for the truss itself"))
+			return fmt.Errorf("%s: %s", path, lang.T("only the épure can be written as a drawing; for the truss itself, export the model"))
 		}
 		options.Unit, options.Skip = out.unit, []uint8{uint8(Marks)}
 		options.Place = func(p point) model.Vec { return out.view.Unproject(p.Sub(out.corner)) }
@@ -52,10 +55,10 @@ func (out *Scene) Save(path string, o Output) error {
 	default:
 		return fmt.Errorf("%s: %s", path, lang.T("end the name in .png, .svg, .pdf or .dxf to choose the format"))
 	}
-	return safefile.Write(path, write)
+	return safefile.Write(path, func(w io.Writer) error { return cmp.Or(write(w), ctx.Err()) })
 }
 
-func (out *Scene) writePNG(w io.Writer, o Output) error {
+func (out *Scene) writePNG(ctx context.Context, w io.Writer, o Output) error {
 	dpi := o.DPI
 	if dpi == 0 {
 		dpi = 192
@@ -64,18 +67,33 @@ func (out *Scene) writePNG(w io.Writer, o Output) error {
 	if !(width >= 1 && height >= 1 && width*height <= maxPixels) {
 		return fmt.Errorf("%s", lang.T("%.0f × %.0f pixels is outside the limit of 1 to %d million; change the resolution, or use SVG", width, height, maxPixels/1_000_000))
 	}
-	img, paper := image.NewRGBA(image.Rect(0, 0, int(width), int(height))), out.scene.Paper
+	paper := out.scene.Paper
 	if o.Transparent {
 		paper = colour{}
 	}
+	img := image.NewRGBA(image.Rect(0, 0, int(width), int(height)))
 	raster.Paint(img, &out.scene, dpi/96, paper)
-	var file bytes.Buffer
-	if err := png.Encode(&file, img); err != nil {
+	file := &watched{ctx: ctx, progress: o.Progress}
+	if err := png.Encode(file, img); err != nil {
 		return err
 	}
 	const afterHeader = 33
-	_, err := w.Write(slices.Insert(file.Bytes(), afterHeader, resolutionChunk(dpi)...))
+	_, err := w.Write(slices.Insert(file.data, afterHeader, resolutionChunk(dpi)...))
 	return err
+}
+
+// watched gathers a file whose length is not known beforehand, and stops when it is cancelled.
+type watched struct {
+	ctx      context.Context
+	progress func(float64)
+	data     []byte
+}
+
+func (w *watched) Write(p []byte) (int, error) {
+	if w.data = append(w.data, p...); w.progress != nil {
+		w.progress(float64(len(w.data)) / float64(len(w.data)+1<<20))
+	}
+	return len(p), w.ctx.Err()
 }
 
 // resolutionChunk is PNG's pHYs, by which the picture prints at its true size.

@@ -71,6 +71,31 @@ func (s *Subject) Influence() Overlay {
 	return Overlay{Title: lang.T("Influence field of %s", s.Name(s.Field.Of)), Arrows: s.Field.Vectors}
 }
 
+// Sections returns the overlay that tells the bars by their sections.
+func (s *Subject) Sections() Overlay {
+	m := s.Model
+	o := Overlay{Title: lang.T("Sections"), Geometric: true, Classes: make([]int, len(m.Bars))}
+	for _, section := range m.Sections {
+		o.ClassNames = append(o.ClassNames, section.ID)
+	}
+	for b, bar := range m.Bars {
+		if o.Classes[b] = bar.Section; bar.Section == model.NoSection {
+			o.Classes[b], o.ClassNames = len(m.Sections), append(o.ClassNames[:len(m.Sections)], "p")
+		}
+	}
+	return o
+}
+
+// Roundness returns the overlay of how far each node's ellipsoid is from round. It needs an analysis.
+func (s *Subject) Roundness() Overlay {
+	o := Overlay{Title: lang.T("Longest semi-axis over shortest"), Least: 1, Most: 1.1}
+	for n := range s.Analysis.Ellipsoids {
+		ratio := s.Analysis.Ellipsoids[n].Ratio()
+		o.Nodes, o.Most = append(o.Nodes, ratio), max(o.Most, ratio)
+	}
+	return o
+}
+
 // Lettered returns the overlay of a cut list's letters, for so many bars.
 func Lettered(struts []cutlist.Strut, bars int) Overlay {
 	o := Overlay{Title: lang.T("Cut list"), Geometric: true, Classes: make([]int, bars)}

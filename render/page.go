@@ -174,7 +174,7 @@ func (c *composer) withTruss(box plane.Box) plane.Box {
 	top, s := box, *c.s
 	top.Max.Y, s.Off = box.Min.Y+0.27*box.Size().Y, s.Off.With(Grid, true).With(Values, true)
 	above := composer{&s, c.Page, c.out}
-	_ = above.place(above.view(planeView(s.Model.Across()), top, true), top) // a projection lacks nothing
+	_ = above.place(above.view(PlaneView(s.Model.Across()), top, true), top) // a projection lacks nothing
 	box.Min.Y = top.Max.Y
 	return box
 }
@@ -188,7 +188,7 @@ func (c *composer) single(box plane.Box) error {
 	if c.Figure == Diagram && c.s.Steps != nil {
 		remark = c.s.Steps.Title
 	}
-	if toScale := slices.Contains([]Figure{Epure, Plan, Front, Side}, c.Figure); c.Scale > 0 && !toScale {
+	if c.Scale > 0 && !c.Figure.HasScale() {
 		return errors.New(lang.T("only the projections, the épure and the whole sheet can be drawn to a chosen scale"))
 	} else if c.Scale > 0 {
 		n, err := c.scale(v.Camera.Scale)

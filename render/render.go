@@ -5,6 +5,7 @@ package render
 
 import (
 	"image"
+	"slices"
 
 	"epure/assets/lang"
 	"epure/model"
@@ -46,6 +47,9 @@ var figureTitles = map[Figure]string{Epure: "Épure", Plan: "Plan", Front: "Fron
 
 // Title returns the figure's name for people.
 func (f Figure) Title() string { return lang.T(figureTitles[f]) }
+
+// HasScale reports whether the figure can be printed to a chosen scale.
+func (f Figure) HasScale() bool { return slices.Contains([]Figure{Epure, Plan, Front, Side, Sheet}, f) }
 
 // View says how a figure is framed. Lengths are in screen points, which print as 1/96 inch.
 type View struct {
@@ -155,6 +159,19 @@ func (p *painter) unsolved() string {
 		return lang.T("Solving…")
 	}
 	return ""
+}
+
+// Within returns the scene shrunk or enlarged to fit a size, as a page on a desk.
+func (out *Scene) Within(size model.Point, desk Style) *Scene {
+	var page scene.Scene
+	page.Reset(out.scene.Size, out.scene.Paper)
+	page.Polygon(filled(page.Paper, desk.palette().faint, 1), page.Frame.Corners()...)
+	page.Include(&out.scene, point{})
+	page.Enlarge(min((size.X-12)/page.Size.X, (size.Y-12)/page.Size.Y))
+	shown := new(Scene)
+	shown.scene.Reset(size, desk.palette().grid)
+	shown.scene.Include(&page, size.Sub(page.Size).Scale(0.5))
+	return shown
 }
 
 // Size returns the scene's width and height.

@@ -178,11 +178,12 @@ func (e *epure) withMarks(box plane.Box) plane.Box {
 	return box
 }
 
-func planeView(across int) Figure { return []Figure{Side, Front, Plan}[across] }
+// PlaneView returns the projection that shows a plane truss, from the axis across it.
+func PlaneView(across int) Figure { return []Figure{Side, Front, Plan}[across] }
 
 // stepWords writes Bow's letters on the truss, in the figure that shows its plane.
 func (f *space) stepWords() {
-	if across := f.m.Across(); across < 0 || f.view.Figure != planeView(across) {
+	if across := f.m.Across(); across < 0 || f.view.Figure != PlaneView(across) {
 		return
 	}
 	f.marks(construct.OnTruss, func(m *construct.Mark, _ int) {

@@ -9,37 +9,63 @@ import (
 
 	"epure/model"
 	"epure/render"
+	"epure/ui/internal/panel"
 	"epure/ui/internal/widgets"
 )
 
-// board arranges the figures: the three projections and the 3D view as on a
-// drawing board, and beside them the stage, where the épure stands.
+// board arranges the window: the three projections and the 3D view as on a
+// drawing board, beside them the stage, where the épure stands, under both the
+// player and the tables, and on the right the pages.
 type board struct {
 	*window
 	root  *fyne.Container
 	panes map[render.Figure]*pane
 	// alone is the figure that fills the board, if one does.
-	alone  render.Figure
-	shown  []render.Figure
-	split  *container.Split
-	offset float64
+	alone render.Figure
+	shown []render.Figure
+	parts parts
+
+	stage, tables, side *container.Split
 }
+
+// parts says which of the optional parts are there.
+type parts struct{ player, dock, side bool }
 
 var drawingBoard = []render.Figure{render.Front, render.Side, render.Plan, render.Ellipsoids}
 
 func newBoard(w *window) *board {
-	b := &board{window: w, root: container.NewStack(), panes: map[render.Figure]*pane{}, offset: 0.47}
+	b := &board{window: w, root: container.NewStack(), panes: map[render.Figure]*pane{},
+		stage: container.NewHSplit(nil, nil), tables: container.NewVSplit(nil, w.dock.root), side: container.NewHSplit(nil, w.tabs.Container)}
+	b.stage.Offset, b.tables.Offset, b.side.Offset = 0.47, 0.66, 0.785
+	for name, split := range b.splits() {
+		split.Offset = w.app.Preferences().FloatWithFallback(name, split.Offset)
+	}
 	for _, f := range render.Figures() {
 		b.panes[f] = newPane(b, f)
 	}
 	return b
 }
 
+func (b *board) splits() map[string]*container.Split {
+	return map[string]*container.Split{"stage": b.stage, "tables": b.tables, "side": b.side}
+}
+
+// wanted returns the figures to show. A construction's diagram takes the place of
+// two views, so that the épure keeps its size; Cremona's or Williot's takes the épure's own.
 func (b *board) wanted() []render.Figure {
 	if b.alone != "" {
 		return []render.Figure{b.alone}
 	}
-	return slices.Concat(drawingBoard, b.ed.Stage())
+	stage, across := b.ed.Stage(), b.ed.Model.Across()
+	switch {
+	case len(stage) == 1:
+		return append(slices.Clone(drawingBoard), stage[0])
+	case across >= 0 && b.ed.Steps != nil && b.ed.Steps.Cumulative:
+		return []render.Figure{render.PlaneView(across), render.Diagram}
+	case across >= 0:
+		return []render.Figure{render.PlaneView(across), render.Diagram, stage[0]}
+	}
+	return []render.Figure{render.Front, render.Plan, render.Diagram, stage[0]}
 }
 
 func (b *board) group(figures []render.Figure) []fyne.CanvasObject {
@@ -51,7 +77,9 @@ func (b *board) group(figures []render.Figure) []fyne.CanvasObject {
 }
 
 func (b *board) display() {
-	if wanted := b.wanted(); !slices.Equal(wanted, b.shown) {
+	now := parts{b.ed.Player.Topic != nil, b.ed.Listing != "", !b.presenting || b.panel.Page == panel.Lessons || b.panel.Page == panel.Steps && b.ed.Player.Topic == nil}
+	if wanted := b.wanted(); !slices.Equal(wanted, b.shown) || now != b.parts {
+		b.parts = now
 		b.arrange(wanted)
 	}
 	for _, f := range b.shown {
@@ -65,18 +93,35 @@ func (b *board) arrange(figures []render.Figure) {
 			b.ed.Resize(f, model.Point{})
 		}
 	}
-	if b.split != nil {
-		b.offset = b.split.Offset
+	b.shown = figures
+	all := b.figures()
+	if b.parts.player {
+		all = container.NewBorder(nil, b.player.root, nil, nil, all)
 	}
-	b.shown, b.split = figures, nil
-	if b.root.Objects = b.group(figures); len(figures) > 1 {
-		b.split = container.NewHSplit(container.NewGridWithColumns(2, b.group(drawingBoard)...), container.NewGridWithRows(len(figures)-4, b.group(figures[4:])...))
-		b.split.Offset, b.root.Objects = b.offset, []fyne.CanvasObject{b.split}
+	if b.parts.dock {
+		b.tables.Leading, all = all, b.tables
 	}
+	if b.parts.side {
+		b.side.Leading, all = all, b.side
+	}
+	b.root.Objects = []fyne.CanvasObject{all}
 	b.root.Refresh()
 	for _, f := range figures {
 		b.panes[f].Resized(widgets.Points(b.panes[f].sheet.Size()))
 	}
+}
+
+// figures sets the last figure beside the others, of which a construction's diagram takes the lower half.
+func (b *board) figures() fyne.CanvasObject {
+	if b.alone != "" {
+		return b.panes[b.alone].root
+	}
+	last := len(b.shown) - 1
+	b.stage.Leading, b.stage.Trailing = container.NewGridWithColumns(min(2, last), b.group(b.shown[:last])...), b.panes[b.shown[last]].root
+	if b.shown[last-1] == render.Diagram {
+		b.stage.Leading = container.NewGridWithRows(2, container.NewGridWithRows(1, b.group(b.shown[:last-1])...), b.panes[render.Diagram].root)
+	}
+	return b.stage
 }
 
 // toggle lets a figure fill the board, or brings the others back.

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -23,7 +24,6 @@ type command struct {
 
 func (c *command) isEnabled() bool { return c.enabled == nil || c.enabled() }
 func (c *command) isChecked() bool { return c.checked != nil && c.checked() }
-func (c *command) name() string    { return c.title }
 
 func (c *command) tip() string {
 	tip := c.title
@@ -31,9 +31,14 @@ func (c *command) tip() string {
 		tip += ": " + c.detail()
 	}
 	if c.key != "" {
-		tip += " (" + c.key + ")"
+		tip += " (" + c.keyName() + ")"
 	}
 	return tip
+}
+
+// keyName returns the key as it is printed on a keyboard.
+func (c *command) keyName() string {
+	return cmp.Or(map[string]string{"Prior": "PgUp", "Next": "PgDn"}[c.key], c.key)
 }
 
 // shortcut returns the command's key as Fyne will report it, or nil if it has none.

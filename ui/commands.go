@@ -1,20 +1,23 @@
 package ui
 
 import (
+	"fmt"
 	"maps"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"epure/assets/lang"
+	"epure/render"
 	"epure/ui/internal/editor"
+	"epure/ui/internal/note"
+	"epure/ui/internal/panel"
 	"epure/ui/internal/widgets"
 )
 
 // commandTable returns every command by its id.
 func (w *window) commandTable() map[string]*command {
 	all := map[string]*command{}
-	for _, group := range []map[string]*command{w.fileCommands(), w.editCommands(), w.toolCommands(), w.viewCommands()} {
+	for _, group := range []map[string]*command{w.fileCommands(), w.editCommands(), w.selectCommands(), w.toolCommands(), w.viewCommands(), w.helpCommands()} {
 		maps.Copy(all, group)
 	}
 	return all
@@ -22,32 +25,66 @@ func (w *window) commandTable() map[string]*command {
 
 func (w *window) fileCommands() map[string]*command {
 	f := w.files
+	model := func(title, extension string) *command {
+		return &command{title: title, do: func() { w.exportModel(extension) }}
+	}
 	return map[string]*command{
-		"new":     {title: lang.T("New"), key: "Ctrl+N", do: f.blank},
-		"open":    {title: lang.T("Open…"), key: "Ctrl+O", do: f.chooseToOpen},
-		"save":    {title: lang.T("Save"), key: "Ctrl+S", do: func() { f.save(func() {}) }},
-		"save as": {title: lang.T("Save as…"), key: "Ctrl+Shift+S", do: func() { f.saveAs(func() {}) }},
-		"export":  {title: lang.T("Export a figure…"), key: "Ctrl+E", do: w.exportFigure},
-		"quit":    {title: lang.T("Quit"), key: "Ctrl+Q", do: f.quit},
+		"new":             {title: lang.T("New"), key: "Ctrl+N", do: f.blank},
+		"generate":        {title: lang.T("Generate…"), key: "Ctrl+G", icon: widgets.Icon("dome"), do: func() { w.generate(0) }},
+		"gallery":         {title: lang.T("Gallery…"), do: w.gallery},
+		"open":            {title: lang.T("Open or import…"), key: "Ctrl+O", do: f.chooseToOpen},
+		"save":            {title: lang.T("Save"), key: "Ctrl+S", do: func() { f.save(func() {}) }},
+		"save as":         {title: lang.T("Save as…"), key: "Ctrl+Shift+S", do: func() { f.saveAs(func() {}) }},
+		"export":          {title: lang.T("Export a figure…"), key: "Ctrl+E", icon: theme.DocumentPrintIcon(), do: w.exportFigure},
+		"report":          {title: lang.T("Calculation note") + "…", key: "Ctrl+R", do: w.report},
+		"export cut list": {title: lang.T("Export the cut list…"), do: w.exportCutList},
+		"export xlsx":     model(lang.T("Workbook, with results…"), ".xlsx"),
+		"export csv":      model(lang.T("CSV, with results…"), ".csv"),
+		"export dxf":      model("DXF…", ".dxf"),
+		"export obj":      model("OBJ…", ".obj"),
+		"export inp":      model("CalculiX…", ".inp"),
+		"quit":            {title: lang.T("Quit"), key: "Ctrl+Q", do: f.quit},
 	}
 }
+
+func (w *window) some() bool     { return !w.ed.Selection.Empty() }
+func (w *window) someBars() bool { return len(w.ed.Selection.Bars) > 0 }
 
 func (w *window) editCommands() map[string]*command {
 	ed := w.ed
 	undo, redo := func() string { name, _ := ed.Reversible(); return name }, func() string { _, name := ed.Reversible(); return name }
-	some := func() bool { return !ed.Selection.Empty() }
+	all := map[string]*command{
+		"undo":         {title: lang.T("Undo"), key: "Ctrl+Z", icon: theme.ContentUndoIcon(), do: ed.Undo, detail: undo, enabled: func() bool { return undo() != "" || ed.Dragging() }},
+		"redo":         {title: lang.T("Redo"), key: "Ctrl+Y", icon: theme.ContentRedoIcon(), do: ed.Redo, detail: redo, enabled: func() bool { return redo() != "" }},
+		"cut":          {title: lang.T("Cut out"), key: "Ctrl+X", do: func() { w.copy(); ed.Delete() }, enabled: w.some},
+		"copy":         {title: lang.T("Copy"), key: "Ctrl+C", do: w.copy, enabled: w.some},
+		"paste":        {title: lang.T("Paste"), key: "Ctrl+V", do: w.paste},
+		"delete":       {title: lang.T("Delete"), key: "Delete", do: ed.Delete, enabled: w.some},
+		"split":        {title: lang.T("Split the bars"), do: ed.Split, enabled: w.someBars},
+		"merge":        {title: lang.T("Merge the nodes"), do: ed.Merge, enabled: func() bool { return len(ed.Selection.Nodes) > 1 }},
+		"clear loads":  {title: lang.T("Remove the loads"), do: ed.ClearLoads, enabled: func() bool { return len(ed.Selection.Nodes) > 0 }},
+		"reset hinges": {title: lang.T("Reset hinges"), do: ed.ResetHinges},
+	}
+	for i, title := range panel.OperationNames() {
+		all[fmt.Sprint("modify ", i)] = &command{title: title + "…", do: func() { w.panel.Choose(panel.Operation(i)) }}
+	}
+	return all
+}
+
+func (w *window) selectCommands() map[string]*command {
+	ed := w.ed
 	return map[string]*command{
-		"undo":           {title: lang.T("Undo"), key: "Ctrl+Z", icon: theme.ContentUndoIcon(), do: ed.Undo, detail: undo, enabled: func() bool { return undo() != "" || ed.Dragging() }},
-		"redo":           {title: lang.T("Redo"), key: "Ctrl+Y", icon: theme.ContentRedoIcon(), do: ed.Redo, detail: redo, enabled: func() bool { return redo() != "" }},
-		"delete":         {title: lang.T("Delete"), key: "Delete", do: ed.Delete, enabled: some},
 		"select all":     {title: lang.T("Select all"), key: "Ctrl+A", do: ed.SelectAll},
-		"select ring":    {title: lang.T("Select the ring"), key: "R", do: ed.SelectRing, enabled: some},
-		"select section": {title: lang.T("Select the same section"), key: "G", do: ed.SelectSection, enabled: func() bool { return len(ed.Selection.Bars) > 0 }},
-		"select alike":   {title: lang.T("Select all like this"), key: "A", do: ed.SelectAlike, enabled: some},
-		"hide":           {title: lang.T("Hide the selection"), key: "H", do: func() { ed.Hide(false) }, enabled: some},
-		"isolate":        {title: lang.T("Isolate the selection"), key: "I", do: func() { ed.Hide(true) }, enabled: some},
+		"select ring":    {title: lang.T("Select the ring"), key: "R", do: ed.SelectRing, enabled: w.some},
+		"select section": {title: lang.T("Select the same section"), key: "G", do: ed.SelectSection, enabled: w.someBars},
+		"select alike":   {title: lang.T("Select all like this"), key: "A", do: ed.SelectAlike, enabled: w.some},
+		"next node":      {title: lang.T("Select the next node"), key: "J", do: func() { ed.SelectNext(render.OnNode, 1) }},
+		"last node":      {title: lang.T("Select the node before"), key: "Shift+J", do: func() { ed.SelectNext(render.OnNode, -1) }},
+		"next bar":       {title: lang.T("Select the next bar"), key: "K", do: func() { ed.SelectNext(render.OnBar, 1) }},
+		"last bar":       {title: lang.T("Select the bar before"), key: "Shift+K", do: func() { ed.SelectNext(render.OnBar, -1) }},
+		"hide":           {title: lang.T("Hide the selection"), key: "H", do: func() { ed.Hide(false) }, enabled: w.some},
+		"isolate":        {title: lang.T("Isolate the selection"), key: "I", do: func() { ed.Hide(true) }, enabled: w.some},
 		"show all":       {title: lang.T("Show all"), key: "Shift+H", do: ed.ShowAll, enabled: func() bool { return ed.Hidden != nil }},
-		"reset hinges":   {title: lang.T("Reset hinges"), do: ed.ResetHinges},
 	}
 }
 
@@ -66,18 +103,37 @@ func (w *window) toolCommands() map[string]*command {
 
 func (w *window) viewCommands() map[string]*command {
 	ed := w.ed
-	look := func(title string, variant *fyne.ThemeVariant) *command {
-		return &command{title: title, do: func() { w.theme.Variant = variant; w.applyTheme() }, checked: func() bool {
-			return (variant == nil) == (w.theme.Variant == nil) && (variant == nil || *variant == *w.theme.Variant)
-		}}
-	}
-	return map[string]*command{
+	all := map[string]*command{
 		"fit":      {title: lang.T("Fit"), key: "F", do: ed.FitAll},
 		"fill":     {title: lang.T("Fill the window, or go back"), key: "M", do: func() { w.board.toggle(ed.PointedFigure()) }},
-		"zoom in":  {title: lang.T("Zoom in"), key: "+", do: func() { ed.ZoomPointed(1.4) }},
-		"zoom out": {title: lang.T("Zoom out"), key: "_", do: func() { ed.ZoomPointed(1 / 1.4) }},
-		"system":   look(lang.T("As the system"), nil),
-		"light":    look(lang.T("Light"), new(theme.VariantLight)),
-		"dark":     look(lang.T("Dark"), new(theme.VariantDark)),
+		"zoom in":  {title: lang.T("Zoom in"), key: "Prior", do: func() { ed.ZoomPointed(1.4) }},
+		"zoom out": {title: lang.T("Zoom out"), key: "Next", do: func() { ed.ZoomPointed(1 / 1.4) }},
+		"tables": {title: lang.T("Tables"), key: "T", icon: theme.GridIcon(), checked: func() bool { return ed.Listing != "" }, do: func() {
+			ed.ShowTable(map[bool]string{true: "bars"}[ed.Listing == ""])
+		}},
+		"present": {title: lang.T("Presentation"), key: "F5", do: w.present, checked: func() bool { return w.presenting }},
+	}
+	for name, title := range map[string]string{"light": lang.T("Light"), "dark": lang.T("Dark"), "system": lang.T("As the system")} {
+		all["theme "+name] = &command{title: title, do: func() { w.setTheme(name) }, checked: func() bool { return w.themeName() == name }}
+	}
+	for code, title := range map[string]string{"": lang.T("As the system"), "en": "English", "fr": "Français", "de": "Deutsch"} {
+		all["language "+code] = &command{title: title, do: func() { w.setLanguage(code) }, checked: func() bool { return w.app.Preferences().String("language") == code }}
+	}
+	for i, title := range panel.Titles() {
+		all[fmt.Sprint("page ", i)] = &command{title: title, key: fmt.Sprint("Ctrl+", (i+1)%10), do: func() {
+			w.panel.Open(panel.Page(i))
+			w.Canvas().Focus(w.tabs.Buttons[len(w.tabs.Buttons)-1]) // Tab then goes into the page
+		}}
+	}
+	return all
+}
+
+func (w *window) helpCommands() map[string]*command {
+	return map[string]*command{
+		"open lesson": {title: lang.T("Open a lesson of your own…"), do: w.files.chooseLesson},
+		"handout":     {title: lang.T("Handout…"), do: func() { w.handout(lang.T("Handout"), lang.T("steps"), note.Handout) }},
+		"exercise":    {title: lang.T("Exercise sheet…"), do: func() { w.handout(lang.T("Exercise"), lang.T("exercise"), note.Exercise) }},
+		"shortcuts":   {title: lang.T("Shortcuts"), key: "F1", do: w.shortcuts},
+		"about":       {title: lang.T("About Épure"), do: w.about},
 	}
 }

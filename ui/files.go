@@ -2,21 +2,30 @@ package ui
 
 import (
 	"cmp"
+	"context"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"fyne.io/fyne/v2"
 
 	"epure/assets"
 	"epure/assets/lang"
 	"epure/model"
+	"epure/model/exchange"
 	"epure/ui/internal/form"
+	"epure/ui/internal/lesson"
+	"epure/ui/internal/panel"
 	"epure/ui/internal/widgets"
 )
 
 // files opens and saves the window's document.
 type files struct {
 	*window
-	name   string // of a document that has no file
-	folder string // where the last file was
+	name   string      // of a document that has no file
+	folder string      // where the last file was
+	onDisk os.FileInfo // the document's file, as it was opened or last saved
 }
 
 func (f *files) stem() string {
@@ -45,12 +54,24 @@ func (f *files) whenSaved(next func()) {
 }
 
 func (f *files) load(m *model.Model, name, path string) {
-	f.name = name
+	f.name = strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
+	if f.onDisk, _ = os.Stat(path); name == "" {
+		f.name = ""
+	}
+	f.panel.Reset()
 	f.ed.Load(m, path)
 }
 
+// replace opens a model that has no file, once the document is safe, and then goes on.
+func (f *files) replace(m *model.Model, name string, then func()) {
+	f.whenSaved(func() {
+		f.load(m, name, "")
+		then()
+	})
+}
+
 func (f *files) blank() {
-	f.whenSaved(func() { f.load(&model.Model{Units: f.ed.PreferredUnits()}, "", "") })
+	f.replace(&model.Model{Units: f.ed.PreferredUnits()}, "", func() { f.panel.Open(panel.Selection) })
 }
 
 func (f *files) example(name string) {
@@ -58,11 +79,12 @@ func (f *files) example(name string) {
 	if f.complain(lang.T("Cannot open"), err); err != nil {
 		return
 	}
-	f.load(m, name, "")
-	if b := m.BarIndex("1-5"); name == "roubakine-1953" {
-		f.ed.Select(nil, []int{b})
-		f.ed.FitAll()
-	}
+	f.replace(m, name, func() {
+		if name == assets.Examples()[0].Name {
+			f.ed.Select(nil, []int{m.BarIndex("1-5")})
+			f.ed.FitAll()
+		}
+	})
 }
 
 func exampleModel(name string) (*model.Model, error) {
@@ -88,24 +110,70 @@ func (f *files) chooseToWrite(title, stem string, extensions []string, chosen fu
 }
 
 func (f *files) chooseToOpen() {
-	f.whenSaved(func() {
-		f.choose(widgets.Chooser{Title: lang.T("Open"), Verb: lang.T("Open"), Extensions: []string{".epure"}}, f.open)
-	})
+	f.choose(widgets.Chooser{Title: lang.T("Open"), Verb: lang.T("Open"), Extensions: append(exchange.Readable(), ".lesson")}, func(path string) { f.open(path) })
 }
 
-func (f *files) open(path string) {
-	m, err := model.Open(path)
-	if f.complain(lang.T("Cannot open"), err); err == nil {
-		f.folder = filepath.Dir(path)
-		f.load(m, "", path)
+func (f *files) chooseLesson() {
+	f.choose(widgets.Chooser{Title: lang.T("Open"), Verb: lang.T("Open"), Extensions: []string{".lesson"}}, f.openLesson)
+}
+
+func (f *files) dropped(_ fyne.Position, uris []fyne.URI) {
+	if len(uris) > 0 && !f.busy() {
+		f.safely(func() { f.open(names(uris, fyne.URI.Path)...) })
 	}
 }
 
+// open opens a model file or a lesson, or imports other files.
+func (f *files) open(paths ...string) {
+	path, _ := filepath.Abs(paths[0])
+	f.folder = filepath.Dir(path)
+	switch extension := strings.ToLower(filepath.Ext(path)); {
+	case extension == ".lesson":
+		f.openLesson(path)
+	case len(paths) > 1 || extension != ".epure" && slices.Contains(exchange.Readable(), extension):
+		f.importFiles(names(paths, func(path string) exchange.Source { return exchange.Source{Name: path} }))
+	default:
+		var m *model.Model
+		f.task(lang.T("Reading %s", filepath.Base(path)), func(context.Context, func(float64)) (err error) {
+			m, err = model.Open(path)
+			return err
+		}, func(err error) {
+			if f.complain(lang.T("Cannot open"), err); err == nil {
+				f.whenSaved(func() {
+					f.load(m, "", path)
+					f.remember(path)
+				})
+			}
+		})
+	}
+}
+
+func (f *files) openLesson(path string) {
+	l, err := lesson.Open(path)
+	if f.complain(lang.T("Cannot open"), err); err == nil {
+		f.panel.Teach(l)
+	}
+}
+
+func (f *files) recent() []string { return f.app.Preferences().StringList("recent") }
+
+func (f *files) remember(path string) {
+	others := slices.DeleteFunc(slices.Clone(f.recent()), func(p string) bool { return p == path })
+	f.app.Preferences().SetStringList("recent", append([]string{path}, others[:min(len(others), 9)]...))
+	f.menus.showRecent()
+}
+
 func (f *files) save(next func()) {
-	if f.ed.Path == "" {
+	path := f.ed.Path
+	now, err := os.Stat(path)
+	switch {
+	case path == "":
 		f.saveAs(next)
-	} else {
-		f.write(f.ed.Path, next)
+	case err == nil && (f.onDisk == nil || !now.ModTime().Equal(f.onDisk.ModTime()) || now.Size() != f.onDisk.Size()):
+		widgets.Ask(f, lang.T("The file has changed"), lang.T("%s has changed on disk since it was opened here. Saving over it would lose those changes.", filepath.Base(path)),
+			form.Action(lang.T("Cancel"), func() {}), form.Action(lang.T("Replace"), func() { f.write(path, next) }), form.Action(lang.T("Save as…"), func() { f.saveAs(next) }).Main())
+	default:
+		f.write(path, next)
 	}
 }
 
@@ -116,9 +184,17 @@ func (f *files) saveAs(next func()) {
 func (f *files) write(path string, next func()) {
 	err := f.ed.Save(path)
 	if f.complain(lang.T("Cannot save"), err); err == nil {
+		f.onDisk, _ = os.Stat(path)
+		f.remember(path)
 		f.ed.Tell(lang.T("Saved %s", filepath.Base(path)))
 		next()
 	}
 }
 
-func (f *files) quit() { f.whenSaved(f.Close) }
+func (f *files) quit() {
+	f.whenSaved(func() {
+		f.rememberLayout()
+		f.safety.close()
+		f.Close()
+	})
+}

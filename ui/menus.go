@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -8,26 +9,65 @@ import (
 	"epure/assets"
 	"epure/assets/lang"
 	"epure/render"
+	"epure/ui/internal/panel"
 )
 
 // menus is the menu bar and the menus that pop up.
 type menus struct {
 	*window
-	main  *fyne.MainMenu
-	items map[*fyne.MenuItem]*command // of the bar
+	main   *fyne.MainMenu
+	recent *fyne.Menu
+	items  map[*fyne.MenuItem]*command // of the bar
 }
 
 func newMenus(w *window) *menus {
 	m := &menus{window: w, items: map[*fyne.MenuItem]*command{}}
-	view := m.menu(lang.T("View"), "fit", "fill", "zoom in", "zoom out", "", "hide", "isolate", "show all", "")
-	view.Items = append(view.Items, submenu(m.layers()), submenu(m.menu(lang.T("Theme"), "system", "light", "dark")))
-	m.main = fyne.NewMainMenu(
-		m.menu(lang.T("File"), "new", "open", "", "save", "save as", "", "export", "", "quit"),
-		m.menu(lang.T("Edit"), "undo", "redo", "", "delete", "", "select all", "select ring", "select section", "select alike", "", "reset hinges"),
-		m.menu(lang.T("Draw"), "select", "bar", "node", "support", "load"),
-		view, m.examples())
+	m.recent = fyne.NewMenu(lang.T("Open recent"))
+	file := m.menu(lang.T("File"), "new", "generate", "open", "", "save", "save as", "", "export", "report", "export cut list", "", "quit")
+	file.Items = slices.Insert(file.Items, 10, submenu(m.menu(lang.T("Export the model"), "export xlsx", "export csv", "export dxf", "export obj", "export inp")))
+	file.Items = slices.Insert(file.Items, 3, submenu(m.recent))
+	view := m.menu(lang.T("View"), "fit", "fill", "zoom in", "zoom out", "", "hide", "isolate", "show all", "", "tables")
+	view.Items = append(view.Items, submenu(m.menu(lang.T("Pages"), numbered("page ", len(panel.Titles()))...)), submenu(m.layers()), fyne.NewMenuItemSeparator(),
+		submenu(m.menu(lang.T("Theme"), "theme light", "theme dark", "theme system")),
+		submenu(m.menu(lang.T("Language"), "language ", "language en", "language fr", "language de")))
+	m.main = fyne.NewMainMenu(file,
+		m.menu(lang.T("Edit"), "undo", "redo", "", "cut", "copy", "paste", "delete", "", "select all", "select ring", "select section", "select alike", "",
+			"next node", "last node", "next bar", "last bar"),
+		m.menu(lang.T("Draw"), slices.Concat([]string{"select", "bar", "node", "support", "load", ""}, numbered("modify ", len(panel.OperationNames())),
+			[]string{"", "split", "merge", "clear loads", "reset hinges"})...),
+		view, m.examples(), m.course(), m.menu(lang.T("Help"), "shortcuts", "about"))
+	m.fillRecent()
 	w.SetMainMenu(m.main)
 	return m
+}
+
+func numbered(prefix string, count int) (ids []string) {
+	for i := range count {
+		ids = append(ids, fmt.Sprint(prefix, i))
+	}
+	return ids
+}
+
+func (m *menus) fillRecent() {
+	m.recent.Items = names(m.files.recent(), func(path string) *fyne.MenuItem {
+		return m.item(&command{title: path, do: func() { m.files.open(path) }})
+	})
+	if len(m.recent.Items) == 0 {
+		m.recent.Items = []*fyne.MenuItem{{Label: lang.T("none"), Disabled: true}}
+	}
+}
+
+func (m *menus) showRecent() {
+	m.fillRecent()
+	m.main.Refresh()
+}
+
+func (m *menus) course() *fyne.Menu {
+	menu := m.menu(lang.T("Teach"), "", "open lesson", "", "present", "handout", "exercise")
+	for i, l := range m.panel.Course() {
+		menu.Items = slices.Insert(menu.Items, i, m.item(&command{title: fmt.Sprintf("%d. %s", i+1, lang.T(l.Title)), do: func() { m.panel.Teach(l) }}))
+	}
+	return menu
 }
 
 func submenu(menu *fyne.Menu) *fyne.MenuItem {
@@ -73,18 +113,18 @@ func (m *menus) layers() *fyne.Menu {
 }
 
 func (m *menus) examples() *fyne.Menu {
-	menu := fyne.NewMenu(lang.T("Examples"))
+	menu := m.menu(lang.T("Examples"), "gallery", "")
 	for _, e := range assets.Examples() {
-		menu.Items = append(menu.Items, m.item(&command{title: lang.T(e.Title), do: func() { m.files.whenSaved(func() { m.files.example(e.Name) }) }}))
+		menu.Items = append(menu.Items, m.item(&command{title: lang.T(e.Title), do: func() { m.files.example(e.Name) }}))
 	}
 	return menu
 }
 
 // context returns the menu of a right click: what can be done to the selection.
 func (m *menus) context() *fyne.Menu {
-	ids := []string{"select ring", "select section", "select alike", "", "delete", "", "hide", "isolate", "show all"}
+	ids := []string{"select ring", "select section", "select alike", "", "copy", "delete", "split", "merge", "clear loads", "modify 0", "", "hide", "isolate", "show all"}
 	if m.ed.Selection.Empty() {
-		ids = []string{"select all", "show all", "", "fit", "fill", "", "export"}
+		ids = []string{"paste", "select all", "show all", "", "fit", "fill", "", "export"}
 	}
 	menu := m.menu("", ids...)
 	menu.Items = slices.DeleteFunc(menu.Items, func(i *fyne.MenuItem) bool { return i.Disabled })

@@ -43,8 +43,10 @@ func newPane(b *board, f render.Figure) *pane {
 		strip = container.NewBorder(nil, nil, title, buttons, container.NewHBox(layout.NewSpacer(), p.depthControl()))
 	case f == render.Ellipsoids:
 		strip = container.NewBorder(nil, nil, title, buttons, p.sizeControl())
+	case f == render.Diagram:
+		strip = container.NewBorder(nil, nil, title, buttons)
 	default:
-		layers := b.tips.Button(lang.T("Layers"), theme.ListIcon(), "", func() { p.popUp(b.menus.layers(), fyne.NewPos(p.sheet.Size().Width-260, 0)) })
+		layers := b.tips.Button("", theme.ListIcon(), lang.T("Layers"), func() { p.popUp(b.menus.layers(), fyne.NewPos(p.sheet.Size().Width-260, 0)) })
 		strip = container.NewBorder(nil, nil, p.stageControl(), container.NewHBox(p.radiusControl(), layers, buttons))
 	}
 	p.root = container.NewBorder(strip, nil, nil, nil, p.sheet)
@@ -70,7 +72,7 @@ func (p *pane) lengthControl(name string, get func() float64, set func(float64) 
 	}
 	p.entry.Refused = func(err error) {
 		if err != nil {
-			p.ed.Tell(widgets.Sentence(err.Error()))
+			p.ed.Tell(lang.Sentence(err.Error()))
 		}
 	}
 	p.updates = append(p.updates, func() {
@@ -102,7 +104,7 @@ func (p *pane) stageControl() fyne.CanvasObject {
 		p.ed.SetStage(stages[i])
 	})
 	p.updates = append(p.updates, func() { choice.Display(names(stages, render.Figure.Title), slices.Index(stages, p.figure)) })
-	return widgets.Wide(150, choice)
+	return widgets.Wide(175, choice)
 }
 
 // sizeControl scales the ellipsoids, from a fifth to five times their usual size.

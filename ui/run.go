@@ -4,6 +4,7 @@ package ui
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"runtime"
 
 	"fyne.io/fyne/v2"
@@ -29,7 +30,17 @@ func Run(path string) error {
 	a := app.NewWithID(appID)
 	a.SetIcon(fyne.NewStaticResource("epure.svg", assets.Icon("epure")))
 	w := newWindow(a, fyne.Do)
-	w.start(path)
+	a.Lifecycle().SetOnStarted(func() {
+		if path != "" {
+			w.files.open(path)
+		}
+		folder := filepath.Join(a.Storage().RootURI().Path(), "recovery")
+		w.safety.start(folder)
+		logTo(filepath.Join(filepath.Dir(folder), "errors.log"))
+	})
 	w.ShowAndRun()
+	if keeper := w.safety.keeper; keeper != nil { // a signal ended the run, and not the user
+		keeper.Flush()
+	}
 	return nil
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -35,17 +36,18 @@ func newToolbar(w *window) *toolbar {
 		left.Add(t.button(id, true))
 	}
 	for _, o := range []fyne.CanvasObject{widget.NewSeparator(), t.button("undo", false), t.button("redo", false), widget.NewSeparator(),
-		widgets.Wide(140, t.symmetry), widget.NewLabel(lang.T("Case")), widgets.Wide(110, t.loading), widget.NewLabel(lang.T("Show")), widgets.Wide(165, t.show)} {
+		widgets.Wide(150, t.symmetry), widget.NewLabel(lang.T("Case")), widgets.Wide(125, t.loading), widget.NewLabel(lang.T("Show")), widgets.Wide(180, t.show)} {
 		left.Add(o)
 	}
-	t.root = container.NewPadded(left)
+	right := container.NewHBox(t.button("generate", true), t.button("tables", true), t.button("export", false))
+	t.root = container.NewPadded(container.NewHScroll(container.NewBorder(nil, nil, left, right)))
 	return t
 }
 
 func (t *toolbar) button(id string, labelled bool) *widgets.Button {
 	c, label := t.commands[id], ""
 	if labelled {
-		label = c.name()
+		label = strings.TrimSuffix(c.title, "…")
 	}
 	t.buttons[id] = t.tips.Button(label, c.icon, c.tip(), func() { t.run(c) })
 	return t.buttons[id]
@@ -83,8 +85,8 @@ func symmetryName(g symmetry.Group) string {
 	return lang.T("No symmetry")
 }
 
-func names[T any](items []T, name func(T) string) []string {
-	all := make([]string, len(items))
+func names[T, V any](items []T, name func(T) V) []V {
+	all := make([]V, len(items))
 	for i, item := range items {
 		all[i] = name(item)
 	}

@@ -10,7 +10,6 @@ import (
 
 	"epure/assets"
 	"epure/assets/lang"
-	"epure/render"
 	"epure/ui/internal/editor"
 	"epure/ui/internal/form"
 	"epure/ui/internal/panel"
@@ -25,64 +24,63 @@ type window struct {
 	post  func(func()) // runs a function on the window's goroutine; nil in tests, where all is done at once
 	ed    *editor.Editor
 	panel *panel.Panel
-	theme widgets.Theme
 
-	keys     *keyboard
+	keys   *keyboard
+	files  *files
+	safety *safety
+
+	// These are made anew when the language or the size of type changes.
 	commands map[string]*command
 	menus    *menus
 	tips     *widgets.Tips
 	toolbar  *toolbar
 	board    *board
-	pages    *widgets.Select
+	tabs     *widgets.Tabs
 	form     *widgets.Form
-	side     *container.Split
+	dock     *dock
+	player   *player
 	status   *status
-	files    *files
 
-	animation *fyne.Animation
+	workshop   *workshop // the last one opened
+	printing   printing
+	presenting bool
+	animation  *fyne.Animation
 }
 
 func newWindow(a fyne.App, post func(func())) *window {
-	w := &window{Window: a.NewWindow("Épure"), app: a, post: post}
+	w := &window{Window: a.NewWindow("Épure"), app: a, post: post, printing: printing{dpi: 300}}
 	w.ed = editor.New(editor.Host{Post: post, Changed: w.changed, Pointed: w.pointed, Animate: w.animate})
-	w.panel, w.keys, w.files = panel.New(w.ed), &keyboard{window: w}, &files{window: w}
+	w.keys, w.files, w.safety = &keyboard{window: w}, &files{window: w}, &safety{window: w}
+	w.panel = panel.New(w.ed, panel.Host{Run: func(id string) { w.run(w.commands[id]) }, Tune: w.tune, Replace: w.files.replace})
 	w.SetPadded(false)
 	w.SetMaster()
 	w.SetCloseIntercept(w.files.quit)
+	w.SetOnDropped(w.files.dropped)
 	w.Canvas().SetOnTypedRune(w.keys.TypedRune)
 	w.Canvas().SetOnTypedKey(w.keys.TypedKey)
 	if c, ok := w.Canvas().(desktop.Canvas); ok {
 		c.SetOnKeyDown(w.keys.KeyDown)
 		c.SetOnKeyUp(w.keys.KeyUp)
 	}
-	w.applyTheme()
+	w.recall()
 	w.build()
-	w.Resize(fyne.NewSize(1280, 720))
+	w.files.example(assets.Examples()[0].Name)
 	return w
 }
 
-// build makes the window's content, in the present language.
+// build makes the window's content.
 func (w *window) build() {
 	w.status = nil // nothing is shown until all is there
 	w.tips, w.commands = widgets.NewTips(), w.commandTable()
-	w.menus, w.toolbar, w.board = newMenus(w), newToolbar(w), newBoard(w)
-	w.pages = widgets.NewSelect(func(i int) { w.panel.Open(panel.Page(i)) })
 	w.form = widgets.NewForm(w.ed.Refresh)
-	w.side = container.NewHSplit(w.board.root, container.NewBorder(container.NewPadded(w.pages), nil, nil, nil, w.form.Scroll))
-	w.side.Offset = 0.795
+	w.tabs = widgets.NewTabs(panel.Titles(), w.form.Scroll, func(i int) { w.panel.Open(panel.Page(i)) })
+	w.menus, w.toolbar, w.dock, w.player = newMenus(w), newToolbar(w), newDock(w), newPlayer(w)
+	w.board = newBoard(w)
 	status := newStatus()
 	top, bottom := container.NewVBox(w.toolbar.root, widget.NewSeparator()), container.NewVBox(widget.NewSeparator(), status.root)
-	w.SetContent(container.NewStack(container.NewBorder(top, bottom, nil, nil, w.side), w.tips.Container))
+	w.SetContent(container.NewStack(container.NewBorder(top, bottom, nil, nil, w.board.root), w.tips.Container))
 	w.status = status
 	w.changed()
-}
-
-// start opens the first document.
-func (w *window) start(path string) {
-	w.files.example(assets.Examples()[0].Name)
-	if path != "" {
-		w.files.open(path)
-	}
 }
 
 // changed shows the editor's whole state.
@@ -90,16 +88,20 @@ func (w *window) changed() {
 	if w.status == nil {
 		return
 	}
+	w.safety.follow()
+	w.rememberUnits()
 	if title := w.files.title(); title != w.Title() {
 		w.SetTitle(title)
 	}
-	w.toolbar.display()
-	w.board.display()
-	w.pages.Display(panel.Titles(), int(w.panel.Page))
-	if err := editor.Guard(func() error { w.form.Display(w.panel.Form()); return nil }); err != nil {
-		w.ed.Notice = err.Error()
-	}
-	w.menus.display()
+	w.safely(func() {
+		w.toolbar.display()
+		w.tabs.Display(int(w.panel.Page))
+		w.form.Display(w.panel.Form())
+		w.board.display()
+		w.dock.display()
+		w.player.display()
+		w.menus.display()
+	})
 	w.pointed()
 }
 
@@ -108,6 +110,7 @@ func (w *window) pointed() {
 	if w.status != nil {
 		w.status.display(w.ed)
 		w.board.redraw()
+		w.dock.light()
 	}
 }
 
@@ -125,20 +128,12 @@ func (w *window) animate() {
 	w.animation.Start()
 }
 
-func (w *window) applyTheme() {
-	w.app.Settings().SetTheme(w.theme)
-	if w.ed.Style = render.Light; w.theme.Dark(w.app.Settings().ThemeVariant()) {
-		w.ed.Style = render.Dark
-	}
-	w.ed.Refresh()
-}
-
 // busy reports whether a dialog or a menu is open.
 func (w *window) busy() bool { return w.Canvas().Overlays().Top() != nil }
 
-// complain shows an error that has no field to stand in.
+// complain shows an error, if there is one, that has no field to stand in.
 func (w *window) complain(title string, err error) {
 	if err != nil {
-		widgets.Ask(w, title, widgets.Sentence(err.Error()), form.Action(lang.T("Close"), func() {}).Main())
+		widgets.Ask(w, title, lang.Sentence(err.Error()), form.Action(lang.T("Close"), func() {}).Main())
 	}
 }

@@ -3,12 +3,40 @@
 package lang
 
 import (
+	"embed"
 	"fmt"
 	"strings"
 	"sync/atomic"
+	"unicode"
+	"unicode/utf8"
 )
 
 var current atomic.Pointer[map[string]string]
+
+//go:embed *.tsv
+var catalogues embed.FS
+
+// Catalogue returns a language's translations, by their English; nil for English or an unknown language.
+// Its file has a sentence and its translation on each line, with a tab between them.
+func Catalogue(code string) map[string]string {
+	data, err := catalogues.ReadFile(code + ".tsv")
+	if err != nil {
+		return nil
+	}
+	all := map[string]string{}
+	for line := range strings.Lines(string(data)) {
+		if english, translated, ok := strings.Cut(strings.TrimRight(line, "\r\n"), "\t"); ok {
+			all[english] = translated
+		}
+	}
+	return all
+}
+
+// Set chooses the language by its code, such as "fr" or "de-CH". Any that has no catalogue is English.
+func Set(code string) {
+	catalogue := Catalogue(strings.ToLower(code[:min(2, len(code))]))
+	current.Store(&catalogue)
+}
 
 // T translates a sentence and, if there are arguments, formats it as
 // fmt.Sprintf does, which is why they are of any type.
@@ -39,4 +67,13 @@ func List(names []string, most int) string {
 		return T("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 	}
 	return strings.Join(names, ", ")
+}
+
+// Sentence gives an error's text a capital and a full stop.
+func Sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if word, _, _ := strings.Cut(text, " "); strings.ContainsAny(word, `./\`) || size == 0 {
+		return text // it starts with a file's name
+	}
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
 }

@@ -48,10 +48,13 @@ func Tubes(u unit.System) (tubes []model.Section) {
 	return tubes
 }
 
+// IsPipe reports whether one of the Tubes is a US size.
+func IsPipe(s model.Section) bool { return strings.Contains(s.ID, "sch") }
+
 // TubeFor returns the smallest metric tube whose slenderness at a length is at
 // most the one given, or else the largest.
 func TubeFor(u unit.System, length, slenderness float64) model.Section {
-	metric := slices.DeleteFunc(Tubes(u), func(s model.Section) bool { return strings.Contains(s.ID, "sch") })
+	metric := slices.DeleteFunc(Tubes(u), IsPipe)
 	for _, s := range metric {
 		if length*length*s.Area <= slenderness*slenderness*s.Inertia {
 			return s

@@ -151,3 +151,11 @@ func Write(path string, m *model.Model, results []sheet.Table, up string) error 
 	}
 	return safefile.Write(path, write)
 }
+
+// Loses says what of a model the format of a path does not hold, if anything.
+func Loses(path string, m *model.Model) string {
+	if kind := extension(path); (kind == ".dxf" || kind == ".obj") && len(m.Supports)+len(m.Cases) > 0 {
+		return lang.T("A drawing holds the bars alone, without supports or loads.")
+	}
+	return ""
+}

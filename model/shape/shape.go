@@ -139,6 +139,16 @@ func (r *Recipe) word(name, title string, words ...string) *string {
 	return &chosen
 }
 
+// Convert changes the recipe's units. The lengths for which keep holds stay as long as they were.
+func (r *Recipe) Convert(to unit.System, keep func(name string) bool) {
+	for _, p := range r.Parameters {
+		if p.Length != nil && keep(p.Name) {
+			*p.Length = unit.Tidy(*p.Length * r.Units.Factor(unit.Length, to))
+		}
+	}
+	r.Units = to
+}
+
 // Build returns the truss. It may be a mechanism: see [Recipe.Flaw].
 func (r *Recipe) Build() (*model.Model, error) {
 	if r.bars() > model.MaxBars {

@@ -39,7 +39,7 @@ func (o Options) study(m *model.Model, loading int) (*render.Subject, error) {
 
 // looseness is the error of a command that has done what it can for a mechanism.
 func looseness(s *render.Subject) error {
-	if s.Mechanism != nil {
+	if s != nil && s.Mechanism != nil {
 		return s.Mechanism
 	}
 	return nil

@@ -2,12 +2,15 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +31,8 @@ type Options struct {
 	Stdout, Stderr io.Writer
 	// Window opens the editor on a file, or on none.
 	Window func(path string) error
+
+	ctx context.Context // ends on an interrupt, so that a long command leaves no half-written file
 }
 
 // The exit statuses.
@@ -51,6 +56,10 @@ func misused(format string, args ...any) error { return usage{fmt.Errorf(format,
 // Run runs a command and returns its exit status: 0 done, 1 bad input or a
 // failed write, 2 wrong usage, 3 the truss is a mechanism.
 func Run(o Options) int {
+	var stop func()
+	o.ctx, stop = signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	context.AfterFunc(o.ctx, stop) // a second interrupt ends the program at once
 	root := o.root()
 	root.SetArgs(append([]string{}, o.Args...))
 	root.SetOut(o.Stdout)
@@ -82,7 +91,7 @@ func (o Options) root() *cobra.Command {
 		Short: "Épure draws and solves space trusses, with Mayor's plane épure beside them.",
 		Long: "Épure draws and solves space trusses, with Mayor's plane épure beside them.\nWithout a command it opens the editor.\n\n" +
 			"Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage, 3 the truss is a mechanism.",
-		Version: Version, Args: cobra.MaximumNArgs(1), SilenceErrors: true, SilenceUsage: true,
+		Version: Version, SilenceErrors: true, SilenceUsage: true,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.Args = func(_ *cobra.Command, args []string) error {
@@ -91,8 +100,12 @@ func (o Options) root() *cobra.Command {
 		}
 		return nil
 	}
-	root.RunE = action(func(args []string) error { return o.Window(strings.Join(args, "")) })
-	root.AddCommand(o.solve(), o.antiproject(), o.export())
+	root.RunE = action(func(args []string) error {
+		signal.Reset(os.Interrupt)
+		return o.Window(strings.Join(args, ""))
+	})
+	root.AddCommand(o.solve(), o.antiproject(), o.influence(), o.envelope(), o.steps(), o.export(), o.report(),
+		o.generate(), o.cutlist(), o.tune(), o.convert())
 	return root
 }
 
@@ -193,6 +206,38 @@ func findBar(m *model.Model, id string) (int, error) {
 // subject wraps results for the tables, which need no épure.
 func subject(m *model.Model, a *mayor.Analysis) *render.Subject {
 	return &render.Subject{Model: m, Analysis: a, Units: unit.NewDisplay(m.Units, m.Units)}
+}
+
+// analyse solves a model by the stiffness method, which also gives the verdict for every other.
+func (o Options) analyse(m *model.Model) (*mayor.Analysis, error) {
+	a, err := mayor.Analyse(m)
+	if err == nil {
+		o.warnIfSoft(a)
+	}
+	return a, err
+}
+
+// findLoading returns the case or combination with an id; for none, the first.
+func findLoading(m *model.Model, id string) (int, error) {
+	if id == "" {
+		return 0, nil
+	}
+	return find("case", id, m.Loadings())
+}
+
+func findPath(m *model.Model, id string) (int, error) {
+	return find("path", id, idsOf(m.Paths, func(p model.Path) string { return p.ID }))
+}
+
+// progress returns a function that tells standard error of long work, at most every two seconds.
+func (o Options) progress(what string) func(done float64) {
+	last := time.Now()
+	return func(done float64) {
+		if time.Since(last) > 2*time.Second {
+			last = time.Now()
+			o.say(fmt.Sprintf("%s: %.0f %%", what, 100*done))
+		}
+	}
 }
 
 func (o Options) warnIfSoft(a *mayor.Analysis) {

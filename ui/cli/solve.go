@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"epure/mayor"
+	"epure/mayor/construct"
 	"epure/model"
 	"epure/ui/internal/table"
 )
@@ -14,14 +15,18 @@ import (
 func (o Options) solve() *cobra.Command {
 	var asJSON bool
 	var method string
+	var cuts []string
 	c := o.onFile("solve FILE", "Print forces, displacements, reactions, ellipsoids and shares", func(m *model.Model) error {
-		a, err := mayor.Analyse(m)
+		a, err := o.analyse(m)
 		if loose := new(mayor.Mechanism); errors.As(err, &loose) && asJSON {
 			return errors.Join(err, writeJSON(o.Stdout, func(e *encoder) { e.mechanism(loose) }))
-		} else if err != nil {
+		}
+		if err == nil {
+			a, err = solveBy(a, method, cuts)
+		}
+		if err != nil {
 			return err
 		}
-		o.warnIfSoft(a)
 		if asJSON {
 			return writeJSON(o.Stdout, func(e *encoder) { e.analysis(a) })
 		}
@@ -31,9 +36,54 @@ func (o Options) solve() *cobra.Command {
 		}
 		return o.printCases(s, table.Forces, table.Displacements, table.Reactions)
 	})
-	choose(c, &method, "method", "how the forces and displacements are found", "stiffness")
+	choose(c, &method, "method", "how the forces and displacements are found", "stiffness", "mixed", "least-squares", "construction")
+	c.Flags().StringSliceVar(&cuts, "cut", nil, "bars to cut for least-squares; the others are chosen automatically")
 	jsonFlag(c, &asJSON)
 	return c
+}
+
+func solveBy(a *mayor.Analysis, name string, cutIDs []string) (*mayor.Analysis, error) {
+	var method mayor.Method
+	var err error
+	switch m := a.Model; {
+	case cutIDs != nil && name != "least-squares":
+		return nil, misused("--cut goes with --method least-squares")
+	case name == "stiffness":
+		return a, nil
+	case name == "mixed":
+		method, err = mayor.Mixed(m)
+	case name == "construction":
+		method, err = construct.Method(m)
+	default:
+		method, err = leastSquares(m, cutIDs)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return a.By(method)
+}
+
+func leastSquares(m *model.Model, ids []string) (mayor.Method, error) {
+	cuts, err := findBars(m, ids)
+	if err != nil {
+		return nil, err
+	}
+	l, err := mayor.NewLeastSquares(m, cuts)
+	if err != nil {
+		return nil, err
+	}
+	return l.Solve, nil
+}
+
+func findBars(m *model.Model, ids []string) (bars []int, err error) {
+	for _, id := range ids {
+		b, err := findBar(m, id)
+		if err != nil {
+			return nil, err
+		}
+		bars = append(bars, b)
+	}
+	return bars, nil
 }
 
 func (e *encoder) counts(unknowns, redundancy, mechanisms int) {

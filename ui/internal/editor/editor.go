@@ -45,6 +45,8 @@ type Editor struct {
 	Snap     Snapping
 	Defaults Defaults
 	Depth    model.Vec
+	Listing  string  // the key of the table that is open, if one is
+	Hub      float64 // the allowance at each end of a strut
 	Player   Player
 	Cuts     []string // the ids of the bars that the user has cut
 	Train    int      // among the model's
@@ -92,7 +94,7 @@ func (e *Editor) Load(m *model.Model, path string) {
 	}
 	e.Detected = Detect(m)
 	e.Symmetry, e.Defaults.Load = e.Detected, 0
-	e.Player.Topic, e.Cuts, e.Motion, e.Swinging = nil, nil, 0, false
+	e.Player.Topic, e.Cuts, e.Motion, e.Swinging, e.Hub = nil, nil, 0, false, 0
 	e.solver.fresh = true
 	e.adopt(m)
 	e.FitAll()

@@ -119,6 +119,15 @@ func (e *Editor) GoToStep(i int) {
 	e.host.Animate()
 }
 
+// Practise has each next step put as a question first, starting with the next that has one.
+func (e *Editor) Practise(on bool) {
+	p := &e.Player
+	if p.Practice, p.Playing, p.asking = on, false, false; on && e.Steps != nil && p.At+1 < len(e.Steps.Steps) && e.Steps.Steps[p.At+1].Question() != "" {
+		e.GoToStep(p.At + 1)
+	}
+	e.Refresh()
+}
+
 // Play starts or stops the steps following each other by themselves.
 func (e *Editor) Play(on bool) {
 	p := &e.Player

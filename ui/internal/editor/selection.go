@@ -246,3 +246,16 @@ func carriedFlags(flags []bool, old, now []model.Node) []bool {
 	}
 	return flags
 }
+
+// SelectNext selects the node or bar so many places after the one selected, for those who work by keys.
+func (e *Editor) SelectNext(kind render.Kind, step int) {
+	selected, count := e.Selection.Nodes, len(e.Model.Nodes)
+	if kind == render.OnBar {
+		selected, count = e.Selection.Bars, len(e.Model.Bars)
+	}
+	if len(selected) > 0 {
+		e.SelectTag(render.Tag{Kind: kind, Index: (selected[0] + step + count) % count})
+	} else if count > 0 {
+		e.SelectTag(render.Tag{Kind: kind})
+	}
+}

@@ -59,7 +59,7 @@ func init() {
 		ShowDeflection:  {"deflection", "Deflected shape", plain((*render.Subject).Deflection)},
 		ShowReactions:   {"reactions", "Reactions", (*Editor).reactions},
 		ShowUtilisation: {"utilisation", "Utilisation", (*Editor).utilisation},
-		ShowSections:    {"sections", "Sections", (*Editor).sections},
+		ShowSections:    {"sections", "Sections", plain((*render.Subject).Sections)},
 		ShowCutList:     {"cut-list", "Cut list", (*Editor).letters},
 		ShowInfluence:   {"influence", "Influence field", (*Editor).influence},
 		ShowMovingLoad:  {"moving-load", "Moving load", (*Editor).movingLoad},
@@ -215,19 +215,6 @@ func (e *Editor) utilisation() (render.Overlay, error) {
 	return o, nil
 }
 
-func (e *Editor) sections() (render.Overlay, error) {
-	o := render.Overlay{Title: lang.T("Sections"), Geometric: true, Classes: make([]int, len(e.Model.Bars))}
-	for _, s := range e.Model.Sections {
-		o.ClassNames = append(o.ClassNames, s.ID)
-	}
-	for b, bar := range e.Model.Bars {
-		if o.Classes[b] = bar.Section; bar.Section == model.NoSection {
-			o.Classes[b], o.ClassNames = len(e.Model.Sections), append(o.ClassNames[:len(e.Model.Sections)], "p")
-		}
-	}
-	return o, nil
-}
-
 func (e *Editor) letters() (render.Overlay, error) {
 	struts, err := e.Struts()
 	if err != nil {
@@ -262,12 +249,7 @@ func (e *Editor) roundness() (render.Overlay, error) {
 	if e.Analysis == nil {
 		return render.Overlay{}, e.Solved()
 	}
-	o := render.Overlay{Title: lang.T("Longest semi-axis over shortest"), Least: 1, Most: 1.1}
-	for n := range e.Analysis.Ellipsoids {
-		ratio := e.Analysis.Ellipsoids[n].Ratio()
-		o.Nodes, o.Most = append(o.Nodes, ratio), max(o.Most, ratio)
-	}
-	return o, nil
+	return e.Roundness(), nil
 }
 
 func (e *Editor) redundancy() (render.Overlay, error) {

@@ -22,13 +22,13 @@ const (
 	Note
 	Paragraph
 	Warning
+	Link
 	Value
 	Entries
 	Choice
 	Check
 	Buttons
 	Slider
-	Progress
 )
 
 // Form is a list of rows. Subject names what they are about: typing that is
@@ -44,12 +44,13 @@ type Row struct {
 	Kind    Kind
 	Label   string
 	Text    string
+	Remark  string
 	Fields  []Field
 	Options []string
 	Chosen  int // among Options, or −1; for a Check, 0 or 1
 	Choose  func(int) error
 	Buttons []Button
-	// Amount is a slider's or a progress bar's place between 0 and Most.
+	// Amount is a slider's place between 0 and Most.
 	Amount, Most float64
 	Slide        func(float64)
 }
@@ -101,6 +102,21 @@ func (f *Form) Warning(text string) { f.add(Row{Kind: Warning, Text: text}) }
 // Value adds a result that is already written.
 func (f *Form) Value(label, text string) { f.add(Row{Kind: Value, Label: label, Text: text}) }
 
+// Compared adds a result with a remark under it, such as a printed value.
+func (f *Form) Compared(label, text, remark string) {
+	f.add(Row{Kind: Value, Label: label, Text: text, Remark: remark})
+}
+
+// Link adds a line of text that can be clicked.
+func (f *Form) Link(text string, do func()) {
+	f.add(Row{Kind: Link, Buttons: []Button{Action(text, do)}})
+}
+
+// Pair adds two fields side by side.
+func (f *Form) Pair(label string, first, second Field) {
+	f.add(Row{Kind: Entries, Label: label, Fields: []Field{first, second}})
+}
+
 // Result adds a result with its unit.
 func (f *Form) Result(label string, q unit.Quantity, x float64) { f.Value(label, f.Units.Format(q, x)) }
 
@@ -116,8 +132,8 @@ func (f *Form) withUnit(label string, q unit.Quantity) string {
 	return label + " (" + f.Units.Symbol(q) + ")"
 }
 
-// field shows the value that some objects share, or is empty if they differ.
-func (f *Form) field(q unit.Quantity, values []float64, set func(float64) error) Field {
+// Field returns a field that shows the value that some objects share, or is empty if they differ.
+func (f *Form) Field(q unit.Quantity, values []float64, set func(float64) error) Field {
 	units := f.Units
 	field := Field{Placeholder: lang.T("various"), Set: func(typed string) error {
 		x, err := units.Parse(q, typed)
@@ -139,7 +155,7 @@ func (f *Form) Number(label string, q unit.Quantity, x float64, set func(float64
 
 // Numbers adds one field for a number of several objects.
 func (f *Form) Numbers(label string, q unit.Quantity, values []float64, set func(float64) error) {
-	f.add(Row{Kind: Entries, Label: f.withUnit(label, q), Fields: []Field{f.field(q, values, set)}})
+	f.add(Row{Kind: Entries, Label: f.withUnit(label, q), Fields: []Field{f.Field(q, values, set)}})
 }
 
 // Setting adds a field for a number that is kept in a variable. The rule, if any, may refuse it.
@@ -183,7 +199,7 @@ func (f *Form) Vectors(label string, q unit.Quantity, values []model.Vec, set fu
 		for i := range values {
 			parts[i] = values[i][k]
 		}
-		row.Fields = append(row.Fields, f.field(q, parts, func(x float64) error { return set(k, x) }))
+		row.Fields = append(row.Fields, f.Field(q, parts, func(x float64) error { return set(k, x) }))
 	}
 	f.add(row)
 }
@@ -233,15 +249,4 @@ func (f *Form) Buttons(buttons ...Button) { f.add(Row{Kind: Buttons, Buttons: bu
 // Slider adds a slider of whole numbers from 0 to most.
 func (f *Form) Slider(label string, amount, most float64, slide func(float64)) {
 	f.add(Row{Kind: Slider, Label: label, Amount: amount, Most: most, Slide: slide})
-}
-
-// Progress adds a bar that is full at 1.
-func (f *Form) Progress(amount float64) { f.add(Row{Kind: Progress, Amount: amount, Most: 1}) }
-
-// Find returns the first row whose label starts with a text, or nil.
-func (f *Form) Find(label string) *Row {
-	if i := slices.IndexFunc(f.Rows, func(r Row) bool { return r.Label != "" && strings.HasPrefix(r.Label, label) }); i >= 0 {
-		return &f.Rows[i]
-	}
-	return nil
 }

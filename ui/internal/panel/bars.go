@@ -8,6 +8,7 @@ import (
 	"epure/model"
 	"epure/model/unit"
 	"epure/ui/internal/edit"
+	"epure/ui/internal/editor"
 	"epure/ui/internal/form"
 )
 
@@ -52,6 +53,9 @@ func (b *builder) section(bars []int) {
 			_ = d.SetSection(i, append(slices.Clone(ids), "")[s]) // the id is one of the model's
 		}
 	}))
+	if chosen >= 0 && chosen < len(ids) {
+		b.tube(chosen)
+	}
 	if chosen == len(ids) {
 		b.Numbers(lang.T("Weight p"), unit.Stiffness, each(bars, m.Weight), change(b, lang.T("Weight"), func(d *edit.Draft, p float64) {
 			for _, i := range bars {
@@ -88,6 +92,9 @@ func (b *builder) barResults(i int) {
 		}
 		b.Result(lang.T("Elongation"), unit.Small, r.Forces[i]/m.Weight(i)+r.Actions.Stretch[i])
 	}
+	if all, err := ed.Utilisations(); err == nil && all[i].Worst().Loading >= 0 {
+		b.Value(lang.T("Utilisation"), b.use(all[i]))
+	}
 	b.Heading(lang.T("In the épure"))
 	if line, ok := sys.Line(i); ok {
 		b.Result("a·tan θ", unit.Length, line.Foot.Norm())
@@ -106,5 +113,7 @@ func (b *builder) barResults(i int) {
 	b.Result(lang.T("Share p/P"), unit.Number, ed.Analysis.Shares[i])
 	if ed.Analysis.Spare(i) == 0 {
 		b.Note(lang.T("Without this bar the truss is a mechanism."))
+	} else {
+		b.Buttons(b.shows(editor.ShowSelfStress), b.shows(editor.ShowLoss))
 	}
 }

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"epure/assets/lang"
+	"epure/mayor"
 	"epure/model"
 	"epure/model/unit"
+	"epure/render"
 	"epure/ui/internal/edit"
 	"epure/ui/internal/editor"
 	"epure/ui/internal/form"
@@ -20,16 +22,35 @@ type Page int
 // The pages.
 const (
 	Selection Page = iota
+	Loads
+	Sections
 	Model
+	Modify
+	Check
+	Redundancy
+	Influence
+	Steps
+	Lessons
 	pages
 )
 
-var index = [pages]struct {
+var index [pages]struct {
 	title string
 	build func(*builder)
-}{
-	Selection: {"Selection", (*builder).selection},
-	Model:     {"Model and units", (*builder).model},
+}
+
+// The table is filled here because its pages lead back to it.
+func init() {
+	type entry = struct {
+		title string
+		build func(*builder)
+	}
+	index = [pages]entry{
+		Selection: {"Selection", (*builder).selection}, Loads: {"Loads", (*builder).loads}, Sections: {"Sections", (*builder).sections},
+		Model: {"Model", (*builder).model}, Modify: {"Modify", (*builder).modify}, Check: {"Check", (*builder).check},
+		Redundancy: {"Redundancy", (*builder).redundancy}, Influence: {"Influence", (*builder).influence},
+		Steps: {"Steps", (*builder).steps}, Lessons: {"Lessons", (*builder).lessons},
+	}
 }
 
 // Titles returns the pages' titles, in order.
@@ -40,24 +61,66 @@ func Titles() (titles []string) {
 	return titles
 }
 
+// Host is what the pages need from the window.
+type Host struct {
+	// Run runs one of the window's commands.
+	Run func(command string)
+	// Tune looks for rounder ellipsoids, and offers the result.
+	Tune func(mayor.TuneOptions)
+	// Replace opens a model in place of the document, once that is safe, and then goes on.
+	Replace func(m *model.Model, name string, then func())
+}
+
 // Panel is which page is open, and what has been typed on the pages that is not yet in the model.
 type Panel struct {
 	Page Page
 	ed   *editor.Editor
+	host Host
+
+	area      areaSettings
+	modifying modifySettings
+	tuning    tuneSettings
+	course    course
+	section   int
+	material  int
+	route     []string // the ids of a path that is being picked
+	// picking is what clicks in the figures choose, if not the selection.
+	picking picking
 }
 
+type picking int
+
+const (
+	nothing picking = iota
+	cuts
+	path
+)
+
 // New returns the panel of an editor.
-func New(ed *editor.Editor) *Panel { return &Panel{ed: ed} }
+func New(ed *editor.Editor, host Host) *Panel {
+	p := &Panel{ed: ed, host: host}
+	p.Reset()
+	return p
+}
+
+// Reset forgets what was typed for the last document.
+func (p *Panel) Reset() {
+	p.area, p.picking, p.course.loaded = areaSettings{}, nothing, ""
+	p.modifying = modifySettings{axis: 2, angle: 90, factors: model.Vec{1, 1, 1}, copies: 3}
+	p.tuning = tuneSettings{factor: 10, keep: -1}
+}
 
 // Open turns to a page.
 func (p *Panel) Open(page Page) {
-	p.Page = page
+	p.Page, p.picking = page, nothing
 	p.ed.Refresh()
 }
 
 // Form returns the open page as it is now.
 func (p *Panel) Form() *form.Form {
 	b := &builder{Panel: p, Form: &form.Form{Subject: fmt.Sprint(p.Page), Units: p.ed.Units}, m: p.ed.Model}
+	p.ed.Intercept("", nil)
+	p.ed.Guides.Panels, p.ed.Guides.Route = nil, nil
 	index[p.Page].build(b)
 	return b.Form
 }
@@ -91,6 +154,44 @@ func (b *builder) tries(label string, do func() error) form.Button {
 			b.ed.Tell(err.Error())
 		}
 	})
+}
+
+// shows returns a button that lays a result over the truss, and is lit while it does.
+func (b *builder) shows(s editor.Show) form.Button {
+	return form.Button{Label: s.String(), Primary: b.ed.Show == s && b.ed.Steps == nil, Do: func() { b.ed.SetShow(s) }}
+}
+
+// lists returns a button that opens a table, and is lit while it is open.
+func (b *builder) lists(label, key string) form.Button {
+	return form.Button{Label: label, Primary: b.ed.Listing == key, Do: func() {
+		if b.ed.Listing == key {
+			key = ""
+		}
+		b.ed.ShowTable(key)
+	}}
+}
+
+// stages returns a button that puts a figure beside the projections, and is lit while it is there.
+func (b *builder) stages(f render.Figure) form.Button {
+	return form.Button{Label: f.Title(), Primary: b.ed.Stage()[0] == f, Do: func() { b.ed.SetStage(f) }}
+}
+
+// runs returns a button for one of the window's commands.
+func (b *builder) runs(label, command string) form.Button {
+	return form.Action(label, func() { b.host.Run(command) })
+}
+
+// lacks says why something cannot be shown, and reports whether that is so.
+func (b *builder) lacks(err error) bool {
+	if err != nil {
+		b.Note(lang.Sentence(err.Error()))
+	}
+	return err != nil
+}
+
+// unused returns a name that none of some ids has.
+func unused(name string, ids []string) string {
+	return edit.Unique(name, func(id string) bool { return slices.Contains(ids, id) })
 }
 
 func (b *builder) triple(label string, q unit.Quantity, v model.Vec) {

@@ -10,7 +10,9 @@ import (
 	"epure/mayor"
 	"epure/model"
 	"epure/model/unit"
+	"epure/ui/internal/edit"
 	"epure/ui/internal/editor"
+	"epure/ui/internal/form"
 	"epure/ui/internal/table"
 )
 
@@ -61,6 +63,7 @@ func (b *builder) truss() {
 	b.Heading(cmp.Or(m.Title, lang.T("The truss")))
 	if len(m.Nodes) == 0 {
 		b.Paragraph(lang.T("Draw bars with the Bar tool, hold the feet with the Support tool, and drag loads out of the nodes with the Load tool."))
+		b.Buttons(b.runs(lang.T("Generate…"), "generate").Main(), b.runs(lang.T("Gallery…"), "gallery"))
 		return
 	}
 	b.Value(lang.T("Nodes, bars"), fmt.Sprintf("%d, %d", len(m.Nodes), len(m.Bars)))
@@ -69,7 +72,7 @@ func (b *builder) truss() {
 	}
 	switch {
 	case ed.Problem != nil:
-		b.Warning(ed.Problem.Error())
+		b.Warning(lang.Sentence(ed.Problem.Error()))
 	case ed.Mechanism != nil:
 		b.mechanism()
 	case ed.Current():
@@ -83,13 +86,32 @@ func (b *builder) truss() {
 	b.Note(table.Assumptions())
 }
 
+// mechanism says why the truss is one, plays its motions, and offers what would stop each.
 func (b *builder) mechanism() {
-	e := b.ed.Mechanism
-	if e.Model != b.m {
+	ed, e := b.ed, b.ed.Mechanism
+	b.Heading(lang.T("A mechanism"))
+	d, err := ed.Diagnosis()
+	if b.lacks(err) {
 		return
 	}
-	b.Heading(lang.T("A mechanism"))
+	b.Value(lang.T("Free motions"), strconv.Itoa(e.Mechanisms))
+	b.Value(lang.T("Self-stresses"), strconv.Itoa(e.Redundancy))
 	b.Paragraph(lang.T("Loose nodes: %s.", mayor.NodeNames(b.m, e.Moving, 12)))
+	for _, c := range d.Causes {
+		if b.Paragraph(table.Explain(e, c)); c.Plane != "" {
+			b.Buttons(b.does(lang.T("Declare it plane"), func(d *edit.Draft) { d.Plane = c.Plane }).Main())
+		}
+	}
+	b.Heading(lang.T("Motion %d of %d", 1+ed.Motion%e.Mechanisms, e.Mechanisms))
+	b.Buttons(form.Button{Label: lang.T("Animate"), Primary: ed.Swinging, Do: func() { ed.Swinging = !ed.Swinging }},
+		form.Action(lang.T("Next motion"), func() { ed.Motion, ed.Swinging = ed.Motion+1, true }).If(e.Mechanisms > 1))
+	b.Note(lang.T("Either of these would stop it:"))
+	r := d.Remedy
+	stops := []form.Button{b.does(lang.T("Hold %s along %s", b.m.Nodes[r.Support.Node].ID, r.Support.Fix), func(d *edit.Draft) { d.SetSupport(d.Support(r.Support.Node).With(r.Support)) })}
+	if r.HasBar {
+		stops = append(stops, b.does(lang.T("Add bar %s-%s", b.m.Nodes[r.Bar[0]].ID, b.m.Nodes[r.Bar[1]].ID), func(d *edit.Draft) { d.Bar(r.Bar[0], r.Bar[1], d.Usual(ed.Defaults.Section)) }))
+	}
+	b.Buttons(stops...)
 }
 
 // extremes gives the worst results of the loading shown, each with a button that selects it.
@@ -118,4 +140,5 @@ func (b *builder) extremes() {
 		b.Result("m0", unit.MeanSquare, r.MeanSquare)
 	}
 	b.Note(table.Balance(&ed.Subject))
+	b.worstBar()
 }

@@ -80,7 +80,7 @@ func Bars(s *render.Subject) Table {
 	section := text(lang.T("Section"), func(b int) string { return sectionID(m, m.Bars[b].Section) })
 	section.SetText = (*edit.Draft).SetSection
 	weight := number(lang.T("Weight p"), unit.Stiffness, m.Weight)
-	if slices.ContainsFunc(m.Bars, func(b model.Bar) bool { return b.Section == model.NoSection }) {
+	if ByWeight(m) {
 		weight.SetNumber = func(d *edit.Draft, b int, p float64) error {
 			if d.Bars[b].Section == model.NoSection {
 				d.OwnBar(b).Weight = p

@@ -13,6 +13,8 @@ type Entry struct {
 	// Apply takes the text; Refused is told why not, and of nil when all is well again.
 	Apply   func(string) error
 	Refused func(error)
+	// Done, if set, is called when Enter or Escape has ended the typing.
+	Done func()
 
 	shown   string
 	refusal error
@@ -75,6 +77,9 @@ func (e *Entry) commit() bool {
 func (e *Entry) unfocus() {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(e); c != nil && c.Focused() == e {
 		c.Unfocus()
+	}
+	if e.Done != nil {
+		e.Done()
 	}
 }
 

@@ -70,6 +70,11 @@ func (f *Form) arrange() {
 	}
 }
 
+// Refused reports whether a field holds something that was refused.
+func (f *Form) Refused() bool {
+	return slices.ContainsFunc(f.rows, func(r *row) bool { return r.refusal.Visible() })
+}
+
 // Control returns the controls of the first row whose label starts with a text, or a button with that label.
 func (f *Form) Control(label string) []fyne.CanvasObject {
 	for _, r := range f.rows {

@@ -1,14 +1,11 @@
 package widgets
 
 import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"epure/assets/lang"
 	"epure/ui/internal/form"
 )
 
@@ -46,7 +43,9 @@ func newRow(data form.Row, owner *Form) *row {
 	case form.Value:
 		value := Wrapped("")
 		value.TextStyle.Bold = true
-		r.controls = append(r.controls, value)
+		remark := Wrapped("")
+		remark.SizeName = theme.SizeNameCaptionText
+		r.controls = append(r.controls, value, remark)
 	case form.Choice:
 		r.controls = append(r.controls, NewSelect(r.choose))
 	case form.Check:
@@ -55,8 +54,10 @@ func newRow(data form.Row, owner *Form) *row {
 		slider := widget.NewSlider(0, 1)
 		slider.OnChanged = func(x float64) { r.data.Slide(x); owner.Changed() }
 		r.controls = append(r.controls, slider)
-	case form.Progress:
-		r.controls = append(r.controls, widget.NewProgressBar())
+	case form.Link:
+		link := &widget.Hyperlink{Wrapping: fyne.TextWrapWord, OnTapped: func() { r.press(0) }}
+		r.controls = append(r.controls, link)
+		return r
 	}
 	for i := range data.Fields {
 		entry := NewEntry()
@@ -106,21 +107,12 @@ func (r *row) press(i int) {
 
 func (r *row) refuse(err error) {
 	if err != nil {
-		r.refusal.SetText(Sentence(err.Error()))
+		r.refusal.SetText(lang.Sentence(err.Error()))
 	}
 	if r.refusal.Visible() != (err != nil) || err != nil {
 		SetShown(r.refusal, err != nil)
 		r.owner.arrange()
 	}
-}
-
-// Sentence gives an error's text a capital and a full stop.
-func Sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if word, _, _ := strings.Cut(text, " "); strings.ContainsAny(word, `./\`) || size == 0 {
-		return text // it starts with a file's name
-	}
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
 }
 
 func (r *row) display(data form.Row, fresh bool) {
@@ -142,7 +134,8 @@ func (r *row) display(data form.Row, fresh bool) {
 func (r *row) displayControl(i int, control fyne.CanvasObject, fresh bool) {
 	switch c := control.(type) {
 	case *widget.Label:
-		SetText(c, r.data.Text)
+		SetText(c, []string{r.data.Text, r.data.Remark}[i])
+		SetShown(c, i == 0 || c.Text != "")
 	case *Entry:
 		if c.Display(r.data.Fields[i].Text, fresh); c.PlaceHolder != r.data.Fields[i].Placeholder {
 			c.SetPlaceHolder(r.data.Fields[i].Placeholder)
@@ -159,8 +152,10 @@ func (r *row) displayControl(i int, control fyne.CanvasObject, fresh bool) {
 			c.Value, c.Max = r.data.Amount, max(1, r.data.Most)
 			c.Refresh()
 		}
-	case *widget.ProgressBar:
-		c.SetValue(r.data.Amount)
+	case *widget.Hyperlink:
+		if c.Text != r.data.Buttons[0].Label {
+			c.SetText(r.data.Buttons[0].Label)
+		}
 	case *widget.Button:
 		b, importance := r.data.Buttons[i], widget.MediumImportance
 		if b.Primary {
@@ -196,8 +191,14 @@ func (r *row) place(y, width float32) float32 {
 		y += put(r.controls[0], pad, y, width-2*pad) + gap
 	case kind <= form.Warning:
 		y += put(r.label, 0, y, width) - gap
+	case kind == form.Link:
+		y += put(r.controls[0], 0, y, width)
+	case kind == form.Value:
+		height := put(r.controls[0], 0.44*width-pad, y, 0.56*width+pad)
+		height += max(0, put(r.controls[1], 0.44*width-pad, y+height-2*pad, 0.56*width+pad)-2*pad)
+		y += max(put(r.label, 0, y, 0.44*width), height) - overlap
 	case kind == form.Buttons:
-		y = r.flow(y+gap, width-pad) + gap
+		y = flow(r.controls, theme.InnerPadding(), y+gap, width-pad) + gap
 	case kind == form.Check:
 		box := r.controls[0].MinSize().Width
 		y += max(put(r.controls[0], 0, y, box), put(r.label, box-pad, y, width-box+pad))
@@ -208,8 +209,6 @@ func (r *row) place(y, width float32) float32 {
 			height = put(c, pad+float32(i)*each, y, each-gap)
 		}
 		y += height + gap
-	case kind == form.Value:
-		y += max(put(r.label, 0, y, 0.44*width), put(r.controls[0], 0.44*width-pad, y, 0.56*width+pad)) - overlap
 	default:
 		y += max(put(r.label, 0, y, 0.44*width+pad)-overlap, put(r.controls[0], 0.44*width, y, 0.56*width-gap)) + gap
 	}
@@ -217,14 +216,14 @@ func (r *row) place(y, width float32) float32 {
 }
 
 // flow sets buttons in lines that they fill.
-func (r *row) flow(y, width float32) float32 {
+func flow(buttons []fyne.CanvasObject, left, y, width float32) float32 {
 	const gap = 3
-	for rest := r.controls; len(rest) > 0; {
+	for rest := buttons; len(rest) > 0; {
 		count, used := 0, float32(0)
 		for ; count < len(rest) && (count == 0 || used+rest[count].MinSize().Width+gap <= width); count++ {
 			used += rest[count].MinSize().Width + gap
 		}
-		x, height := theme.InnerPadding(), float32(0)
+		x, height := left, float32(0)
 		for _, b := range rest[:count] {
 			share := b.MinSize().Width + (width-used)/float32(count)
 			height, x = put(b, x, y, share), x+share+gap

@@ -20,6 +20,7 @@ type Cells interface {
 	// Cell returns a cell's text, and whether it is a number and whether it can be edited.
 	Cell(row, column int) (text string, numeric, editable bool)
 	Selected(row int) bool
+	Pointed(row int) bool
 	Sort(column int)
 	// Choose makes a cell the current one; with extend, the rows from the last one to it are selected.
 	Choose(row, column int, extend bool)
@@ -138,6 +139,8 @@ func (c *cell) display(id widget.TableCellID) {
 		switch fill = theme.ColorNameBackground; {
 		case cells.Selected(id.Row):
 			fill = theme.ColorNameSelection
+		case cells.Pointed(id.Row):
+			fill = theme.ColorNameFocus
 		case editable:
 			fill = theme.ColorNameInputBackground
 		}

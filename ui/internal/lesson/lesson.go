@@ -1,0 +1,213 @@
+// Package lesson reads lessons: text files of pages, each with a model, what to
+// show of it, numbers to compute and something to try.
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"epure/assets"
+	"epure/assets/lang"
+	"epure/mayor/construct"
+	"epure/model"
+	"epure/model/safefile"
+	"epure/render"
+	"epure/ui/internal/editor"
+)
+
+// Topics names the constructions, in lessons and on the command line.
+var Topics = map[string]construct.Topic{"forces": construct.Forces, "chain": construct.Chain, "williot": construct.Williot,
+	"sum": construct.Sum, "cremona": construct.Cremona, "bar-image": construct.BarImage, "load-image": construct.LoadImage}
+
+// Lesson is a title and some pages.
+type Lesson struct {
+	Title string
+	Pages []Page
+}
+
+// Page is one screen of a lesson.
+type Page struct {
+	Title string
+	Items []Item
+	// ModelName names the page's Model, which is the last page's unless it says otherwise.
+	ModelName string
+	Model     *model.Model
+	// Settings holds the words after @case, @select, @show, @figure, @steps, @table, @layer and @probe.
+	Settings map[string]string
+}
+
+// Item is a paragraph, something to try, or a number with its label.
+type Item struct {
+	Text string
+	Try  bool
+	// Value computes the number, if the item is one, and Printed is what a paper has for it.
+	Value   *Value
+	Printed string
+}
+
+// BuiltIn returns the course that comes with the program.
+func BuiltIn() (all []*Lesson, err error) {
+	for _, data := range assets.Lessons() {
+		l, err := Parse(data, "")
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, l)
+	}
+	return all, nil
+}
+
+// Open reads a teacher's own lesson.
+func Open(path string) (*Lesson, error) {
+	data, err := safefile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	l, err := Parse(data, filepath.Dir(path))
+	if err != nil {
+		return nil, fmt.Errorf("%s, %w", path, err)
+	}
+	return l, nil
+}
+
+// Parse reads a lesson whose own models are in a folder. It checks every name against its page's model.
+func Parse(data []byte, folder string) (*Lesson, error) {
+	p, number := &parser{folder: folder}, 0
+	for line := range strings.Lines(model.Text(data)) {
+		number++
+		if err := p.line(strings.TrimSpace(line)); err != nil {
+			return nil, errors.New(lang.T("line %d: %s", number, err))
+		}
+	}
+	if len(p.Pages) == 0 || p.Pages[0].Model == nil {
+		return nil, errors.New(lang.T("line %d: %s", number, lang.T("a lesson needs a title after #, a page after ##, and a @model on its first page")))
+	}
+	return &p.Lesson, nil
+}
+
+type parser struct {
+	Lesson
+	folder string
+	open   bool // whether the last item goes on in the next line
+}
+
+func (p *parser) line(text string) error {
+	continues := p.open
+	p.open = false
+	switch title, isPage := strings.CutPrefix(text, "##"); {
+	case text == "":
+		return nil
+	case isPage:
+		page := Page{Title: strings.TrimSpace(title), Settings: map[string]string{}}
+		if n := len(p.Pages); n > 0 {
+			page.ModelName, page.Model = p.Pages[n-1].ModelName, p.Pages[n-1].Model
+		}
+		p.Pages = append(p.Pages, page)
+		return nil
+	case text[0] == '#':
+		p.Title = strings.TrimSpace(text[1:])
+		return nil
+	case len(p.Pages) == 0:
+		return errors.New(lang.T("a lesson needs a title after #, a page after ##, and a @model on its first page"))
+	}
+	page := &p.Pages[len(p.Pages)-1]
+	if word, ok := strings.CutPrefix(text, "@"); ok {
+		word, rest, _ := strings.Cut(word, " ")
+		return p.directive(page, strings.ToLower(word), strings.TrimSpace(rest))
+	}
+	if p.open = true; continues {
+		page.Items[len(page.Items)-1].Text += " " + text
+	} else {
+		page.Items = append(page.Items, Item{Text: text})
+	}
+	return nil
+}
+
+func (p *parser) directive(page *Page, word, rest string) (err error) {
+	switch {
+	case word == "model":
+		page.ModelName = rest
+		page.Model, err = p.load(rest)
+		return err
+	case word == "try":
+		page.Items, p.open = append(page.Items, Item{Text: rest, Try: true}), true
+		return nil
+	case page.Model == nil:
+		return errors.New(lang.T("a lesson needs a title after #, a page after ##, and a @model on its first page"))
+	case word == "value":
+		parts := append(strings.Split(rest, "|"), "", "")
+		value, err := parseValue(page.Model, parts[1])
+		page.Items = append(page.Items, Item{Text: strings.TrimSpace(parts[0]), Value: value, Printed: strings.TrimSpace(parts[2])})
+		return err
+	}
+	allowed, known := choices(page.Model)[word]
+	if page.Settings[word] = rest; !known {
+		return errors.New(lang.T("use one of %s", "@model, @case, @select, @show, @figure, @steps, @table, @layer, @probe, @value, @try"))
+	} else if !slices.Contains(allowed, rest) {
+		return errors.New(lang.T("use one of %s", lang.List(allowed, 24)))
+	}
+	return nil
+}
+
+func (p *parser) load(name string) (*model.Model, error) {
+	if data, err := assets.ExampleFile(name); err == nil {
+		return model.Decode(data)
+	}
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(p.folder, name)
+	}
+	return model.Open(name)
+}
+
+// choices returns what each setting may be.
+func choices(m *model.Model) map[string][]string {
+	all := map[string][]string{"case": m.Loadings(), "steps": slices.Sorted(maps.Keys(Topics)), "probe": {"on"}}
+	for _, n := range m.Nodes {
+		all["select"] = append(all["select"], "node "+n.ID)
+	}
+	for _, b := range m.Bars {
+		all["select"] = append(all["select"], "bar "+b.ID)
+	}
+	for _, s := range editor.Shows() {
+		all["show"] = append(all["show"], s.Key())
+	}
+	for _, f := range editor.Stages() {
+		all["figure"] = append(all["figure"], string(f))
+	}
+	for _, l := range render.AllLayers() {
+		all["layer"] = append(all["layer"], l.String())
+	}
+	for _, t := range editor.Listings() {
+		all["table"] = append(all["table"], t.Key)
+	}
+	return all
+}
+
+// Arrange sets an editor up as the page asks, as far as its model still allows.
+func (page *Page) Arrange(ed *editor.Editor) {
+	set, m := page.Settings, ed.Model
+	ed.SetTool(editor.SelectTool)
+	ed.Loading, ed.Off, ed.Listing = max(0, slices.Index(m.Loadings(), set["case"])), render.UsuallyOff, set["table"]
+	for _, l := range render.AllLayers() {
+		ed.Off = ed.Off.With(l, ed.Off.Has(l) && l.String() != set["layer"])
+	}
+	var selected render.Tag
+	if kind, id, _ := strings.Cut(set["select"], " "); kind == "bar" && m.BarIndex(id) >= 0 {
+		selected = render.Tag{Kind: render.OnBar, Index: m.BarIndex(id)}
+	} else if kind == "node" && m.NodeIndex(id) >= 0 {
+		selected = render.Tag{Kind: render.OnNode, Index: m.NodeIndex(id)}
+	}
+	ed.SelectTag(selected)
+	ed.SetShow(editor.Shows()[max(0, slices.IndexFunc(editor.Shows(), func(s editor.Show) bool { return s.Key() == set["show"] }))])
+	ed.SetProbe(set["probe"] != "")
+	if topic, ok := Topics[set["steps"]]; ok {
+		ed.Construct(topic)
+	}
+	ed.SetStage(render.Figure(cmp.Or(set["figure"], string(render.Epure))))
+	ed.FitAll()
+}

@@ -1,0 +1,141 @@
+// Package note composes the documents of several pages: the calculation note, and a construction's handouts.
+package note
+
+import (
+	"cmp"
+	"context"
+
+	"epure/assets/lang"
+	"epure/model"
+	"epure/model/unit"
+	"epure/render"
+	"epure/ui/internal/table"
+)
+
+// Options are a document's paper and style, and how its progress is told.
+type Options struct {
+	Paper    string
+	Style    render.Style
+	Progress func(done float64)
+}
+
+// writer sets one document. Once it is cancelled it sets no more tables or figures.
+type writer struct {
+	*render.Document
+	Options
+	ctx context.Context
+}
+
+func start(ctx context.Context, m *model.Model, kind string, o Options) *writer {
+	title := cmp.Or(m.Title, lang.T("Space truss"))
+	w := &writer{render.NewDocument(title+" – "+kind, o.Paper, o.Style), o, ctx}
+	w.Title(title)
+	return w
+}
+
+// report tells of the progress of the setting, which is taken as half of the work.
+func (w *writer) report(done float64) {
+	if w.Progress != nil {
+		w.Progress(done / 2)
+	}
+}
+
+func (w *writer) save(path string) error {
+	return w.Save(w.ctx, path, func(done float64) { w.report(1 + done) })
+}
+
+func (w *writer) table(t table.Table) {
+	if t.Rows == 0 || w.ctx.Err() != nil {
+		w.Remark(t.Note)
+		return
+	}
+	numeric := make([]bool, len(t.Columns))
+	for c := range numeric {
+		numeric[c] = t.Columns[c].Number != nil
+	}
+	w.Heading(t.Title)
+	w.Table(t.Rows, func(row int) []string { return t.Record(row, t.Cell) }, numeric)
+	w.Remark(t.Note)
+}
+
+// figures sets some figures side by side, at a fraction of the page's height.
+func (w *writer) figures(s *render.Subject, height float64, figures ...render.Figure) {
+	var scenes []*render.Scene
+	for i := 0; i < len(figures) && w.ctx.Err() == nil; i++ {
+		v := render.View{Figure: figures[i], Style: w.Document.Style, Size: model.Point{X: w.Room().X / float64(len(figures)), Y: height * w.Room().Y}}
+		v.Camera = render.Fit(s, v)
+		scenes = append(scenes, render.Draw(s, v))
+	}
+	w.Figures(scenes...)
+}
+
+// bare returns a subject without what an editor or a result has laid over it.
+func bare(s *render.Subject) *render.Subject {
+	return &render.Subject{Model: s.Model, Plates: s.Plates, Units: s.Units, Analysis: s.Analysis, Loading: s.Loading, Off: render.UsuallyOff}
+}
+
+// Report writes the calculation note of a subject whose results are current.
+func Report(ctx context.Context, subject *render.Subject, path string, o Options) error {
+	s, m := bare(subject), subject.Model
+	w, loadings := start(ctx, m, lang.T("Calculation note"), o), len(m.Loadings())
+	if err := w.Fits((len(m.Nodes) + len(m.Bars)) * (3 + loadings)); err != nil {
+		return err
+	}
+	w.Paragraph(lang.T("Calculation note") + ". " + s.Verdict() + ".")
+	w.Heading(lang.T("Assumptions and signs"))
+	w.Paragraph(table.Assumptions())
+	w.Paragraph(lang.T("z is up. Tension is positive. A reaction is the force of the support on the truss. Lengths are in %s and forces in %s, unless a table says otherwise.",
+		s.Units.Symbol(unit.Length), s.Units.Symbol(unit.Force)))
+	for _, warning := range table.Warnings(s) {
+		w.Paragraph(lang.T("Warning: %s", warning))
+	}
+	w.givens(s)
+	for i := range loadings {
+		w.report(float64(1+i) / float64(2+loadings))
+		w.loading(*s, i)
+	}
+	if loadings > 0 {
+		w.table(table.Utilisation(s, s.Analysis.Utilisations()))
+	}
+	w.Keep(0.55 * w.Room().Y)
+	w.Heading(lang.T("Stiffness"))
+	w.figures(s, 0.45, render.Ellipsoids)
+	w.table(table.Ellipsoids(s))
+	w.table(table.Shares(s))
+	return w.save(path)
+}
+
+// givens sets the model without any result.
+func (w *writer) givens(solved *render.Subject) {
+	s := *solved
+	s.Analysis = nil
+	w.Heading(lang.T("Model"))
+	if weight := table.Weight(s.Model); weight > 0 {
+		w.Paragraph(lang.T("Total weight") + " " + s.Units.Format(unit.Force, weight) + ".")
+	}
+	if across := s.Model.Across(); across >= 0 {
+		w.figures(&s, 0.3, render.PlaneView(across))
+	} else {
+		w.figures(&s, 0.36, render.Front, render.Plan)
+	}
+	for _, t := range []func(*render.Subject) table.Table{table.Materials, table.Sections, table.Nodes, table.Bars, table.Supports} {
+		w.table(t(&s))
+	}
+}
+
+func (w *writer) loading(s render.Subject, i int) {
+	s.Loading, s.Actions = i, s.Analysis.Responses[i].Actions
+	s.Overlay = s.Forces()
+	w.NewPage()
+	w.Heading(s.LoadingName())
+	w.Paragraph(table.Contents(&s))
+	view := render.Plan
+	if across := s.Model.Across(); across >= 0 {
+		view = render.PlaneView(across)
+	}
+	w.figures(&s, 0.38, view)
+	w.figures(&s, 0.5, render.Epure)
+	for _, t := range []func(*render.Subject) table.Table{table.Actions, table.Forces, table.Reactions, table.Displacements} {
+		w.table(t(&s))
+	}
+}

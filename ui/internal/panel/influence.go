@@ -1,0 +1,197 @@
+package panel
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"epure/assets/lang"
+	"epure/mayor"
+	"epure/mayor/girder"
+	"epure/model"
+	"epure/model/unit"
+	"epure/render"
+	"epure/ui/internal/edit"
+	"epure/ui/internal/editor"
+	"epure/ui/internal/form"
+	"epure/ui/internal/table"
+)
+
+func (b *builder) influence() {
+	b.Subject += fmt.Sprint(b.ed.Traffic.Path, b.ed.Train)
+	b.field()
+	b.path()
+	if b.ed.Route() != nil && b.picking != path {
+		b.trainResults()
+		b.girder()
+		b.train()
+	}
+}
+
+func (b *builder) field() {
+	ed := b.ed
+	b.Heading(lang.T("Influence field"))
+	b.Buttons(form.Button{Label: lang.T("Follow the pointer"), Primary: ed.Show == editor.ShowInfluence, Do: func() {
+		ed.SetShow(editor.ShowInfluence)
+		ed.SetStage(render.Epure)
+	}}, b.lists(lang.T("Table"), "field"), b.stages(render.Fields), form.Button{Label: render.Displacement.Title(), Primary: ed.Stage()[0] == render.Displacement, Do: func() {
+		ed.Listing = "sum"
+		ed.SetStage(render.Displacement)
+	}})
+	if ed.Source().Kind == render.OnNothing || ed.Field == nil {
+		b.Note(lang.T("Select a bar, or a link of a support, to try a load on its field."))
+		return
+	}
+	b.Check(lang.T("Probe load on %s", ed.Name(ed.Source())), ed.Probe != nil, func(on bool) error {
+		ed.SetProbe(on)
+		ed.SetStage(render.Epure)
+		return nil
+	})
+	if ed.Probe == nil || !ed.Current() {
+		return
+	}
+	probe, g := *ed.Probe, ed.Field.Vectors[ed.Probe.Node]
+	b.Vectors(lang.T("At %s:", b.m.Nodes[probe.Node].ID), unit.Force, []model.Vec{probe.Force}, func(k int, x float64) error {
+		if probe.Force[k] = x; probe.Force == (model.Vec{}) {
+			return errors.New(lang.T("the direction cannot be zero"))
+		}
+		ed.Probe = &probe
+		return nil
+	})
+	b.Paragraph(ed.ProbeProduct())
+	b.Buttons(form.Action(lang.T("Worst for tension"), func() { ed.AimProbe(g) }).If(g != model.Vec{}),
+		form.Action(lang.T("for compression"), func() { ed.AimProbe(g.Scale(-1)) }).If(g != model.Vec{}))
+}
+
+func (b *builder) path() {
+	ed := b.ed
+	b.Heading(lang.T("Influence line"))
+	if b.picking == path {
+		b.pickPath()
+		return
+	}
+	pick := form.Action(lang.T("Pick a new path"), func() {
+		b.picking, b.route = path, nil
+		ed.SetTool(editor.SelectTool)
+	})
+	if ed.Route() == nil {
+		b.Buttons(pick.Main())
+		return
+	}
+	i := ed.Traffic.Path
+	b.Pick(lang.T("Path"), each(b.m.Paths, func(p model.Path) string { return p.ID }), &ed.Traffic.Path)
+	b.Text(lang.T("Its name"), ed.Route().ID, change(b, lang.T("Rename"), func(d *edit.Draft, id string) { edit.Own(&d.Paths, i).ID = id }))
+	ed.Guides.Route = ed.Route().Nodes
+	b.Buttons(b.stages(render.InfluenceLine), b.lists(lang.T("Ordinates"), "line"), pick, b.does(lang.T("Delete the path"), func(d *edit.Draft) { d.Paths = edit.Without(d.Paths, i) }))
+}
+
+func (b *builder) pickPath() {
+	ed := b.ed
+	nodes := slices.DeleteFunc(each(b.route, b.m.NodeIndex), func(n int) bool { return n < 0 })
+	ed.Guides.Route = nodes
+	ed.Intercept(lang.T("Click the path's nodes in turn, and then Done"), func(t render.Tag) bool {
+		if t.Kind == render.OnNode && (len(nodes) == 0 || nodes[len(nodes)-1] != t.Index) {
+			b.route = append(b.route, b.m.Nodes[t.Index].ID)
+			ed.Refresh()
+		}
+		return true
+	})
+	b.Paragraph(cmp.Or(lang.List(b.route, 30), lang.T("Click the path's nodes in turn, and then Done")))
+	b.Buttons(form.Action(lang.T("Done"), func() {
+		ed.Do(lang.T("Path"), func(d *edit.Draft) {
+			ed.Traffic.Path = edit.Append(&d.Paths, model.Path{ID: unused(lang.T("path"), each(d.Paths, func(p model.Path) string { return p.ID })), Nodes: nodes})
+		})
+		b.picking = nothing
+		ed.SetStage(render.InfluenceLine)
+	}).If(len(nodes) > 1).Main(), form.Action(lang.T("Back"), func() { b.route = b.route[:len(b.route)-1] }).If(len(b.route) > 0),
+		form.Action(lang.T("Cancel"), func() { b.picking = nothing }))
+}
+
+func (b *builder) newTrain() form.Button {
+	return b.does(lang.T("New train"), func(d *edit.Draft) {
+		stations := mayor.Stations(d.Model, *b.ed.Route())
+		load := math.Abs(b.ed.UsualLoad())
+		b.ed.Train = edit.Append(&d.Trains, model.Train{ID: unused(lang.T("train"), each(d.Trains, func(t model.Train) string { return t.ID })),
+			Axles: []model.Axle{{Load: load}, {Offset: unit.Round(stations[len(stations)-1] / 10), Load: load}}})
+		b.ed.Show = editor.ShowMovingLoad
+	})
+}
+
+// trainResults rolls the train, and gives the selected bar's extremes.
+func (b *builder) trainResults() {
+	ed := b.ed
+	b.Heading(lang.T("Moving load"))
+	if len(b.m.Trains) == 0 {
+		b.Buttons(b.newTrain().Main())
+		return
+	}
+	b.Pick(lang.T("Train"), each(b.m.Trains, func(t model.Train) string { return t.ID }), &ed.Train)
+	train, at, stations := b.m.Trains[ed.Train], ed.Traffic.At, mayor.Stations(b.m, *ed.Route())
+	reach := 0.0
+	for _, axle := range train.Axles {
+		reach = max(reach, math.Abs(axle.Offset))
+	}
+	step := (stations[len(stations)-1] + 2*reach) / 400
+	b.Slider(lang.T("At %s", table.Place(b.Units, at)), max(0, min(400, math.Round((at.Station+reach)/step))), 400, func(x float64) {
+		ed.PlaceTrain(mayor.Position{Station: x*step - reach, Direction: at.Direction})
+	})
+	b.Buttons(b.shows(editor.ShowMovingLoad), form.Action(lang.T("Turn it round"), func() { ed.PlaceTrain(mayor.Position{Station: at.Station, Direction: -at.Direction}) }),
+		b.shows(editor.ShowEnvelope), b.lists(lang.T("Table of extremes"), "envelope"))
+	if ed.Field == nil || !ed.Current() {
+		return
+	}
+	x := ed.Field.Vectors.Line(b.m, *ed.Route()).Extremes(train)
+	b.Note(lang.T("Extremes of %s, with the uniform load. Click one to put the train there:", ed.Name(ed.Field.Of)))
+	b.Buttons(form.Action(b.Units.Format(unit.Force, x.Min), func() { ed.PlaceTrain(x.MinAt) }), form.Action(b.Units.Format(unit.Force, x.Max), func() { ed.PlaceTrain(x.MaxAt) }))
+}
+
+func (b *builder) train() {
+	if len(b.m.Trains) == 0 {
+		return
+	}
+	i, name := b.ed.Train, lang.T("Train")
+	train := b.m.Trains[i]
+	own := func(d *edit.Draft) *model.Train {
+		t := edit.Own(&d.Trains, i)
+		t.Axles = slices.Clone(t.Axles)
+		return t
+	}
+	b.Heading(lang.T("Train %s", train.ID))
+	b.Text(lang.T("Name"), train.ID, change(b, lang.T("Rename"), func(d *edit.Draft, id string) { own(d).ID = id }))
+	b.Number(lang.T("Uniform"), unit.LineLoad, train.Uniform, change(b, name, func(d *edit.Draft, x float64) { own(d).Uniform = x }))
+	next := model.Axle{Load: math.Abs(b.ed.UsualLoad())}
+	for k, axle := range train.Axles {
+		b.Pair(lang.T("Axle %d: offset (%s), load (%s)", k+1, b.Units.Symbol(unit.Length), b.Units.Symbol(unit.Force)),
+			b.Field(unit.Length, []float64{axle.Offset}, change(b, name, func(d *edit.Draft, x float64) { own(d).Axles[k].Offset = x })),
+			b.Field(unit.Force, []float64{axle.Load}, change(b, name, func(d *edit.Draft, x float64) { own(d).Axles[k].Load = x })))
+		next = model.Axle{Offset: axle.Offset + unit.Round(b.m.Size()/20), Load: axle.Load}
+	}
+	b.Buttons(b.does(lang.T("Add an axle"), func(d *edit.Draft) { t := own(d); t.Axles = append(t.Axles, next) }),
+		b.does(lang.T("Remove the last"), func(d *edit.Draft) { own(d).Axles = train.Axles[:len(train.Axles)-1] }).If(len(train.Axles) > 0),
+		b.newTrain(), b.does(lang.T("Delete the train"), func(d *edit.Draft) { d.Trains = edit.Without(d.Trains, i) }))
+}
+
+func (b *builder) girder() {
+	ed := b.ed
+	b.Heading(lang.T("Foulon's girders"))
+	g, err := girder.Recognise(b.m)
+	if b.lacks(err) {
+		return
+	}
+	kinds := []string{lang.T("cross-braced"), lang.T("rhombic, two posts"), lang.T("rhombic, one post"), lang.T("with some posts")}
+	b.Value(lang.N(len(g.Panels), "%d panel", "%d panels"), kinds[g.Kind])
+	if r, err := g.Recurrence(); err == nil && ed.Current() && ed.Field != nil && ed.Field.Of.Kind == render.OnBar && len(g.Panels) <= 300 {
+		exact, own := ed.Field.Vectors.Line(b.m, *ed.Route()), r.Field(ed.Field.Of.Index).Line(b.m, *ed.Route())
+		b.Note(lang.T("By Foulon's recurrence, the line of %s is the same to %s.", ed.Name(ed.Field.Of), unit.Digits(floats.Distance(exact.Ordinates, own.Ordinates, math.Inf(1)), 1)))
+	}
+	_, noRule := g.Rules()
+	if !b.lacks(noRule) {
+		b.Switch(lang.T("Draw the approximations"), &ed.Traffic.Approximations)
+	}
+	b.Buttons(b.lists(lang.T("Their errors"), "approximations").If(noRule == nil), b.lists(lang.T("Recurrence"), "recurrence").If(g.Kind == girder.CrossBraced),
+		b.shows(editor.ShowRival), b.lists(lang.T("Rotations"), "rotations"))
+}

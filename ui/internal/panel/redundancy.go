@@ -1,0 +1,118 @@
+package panel
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+
+	"epure/assets/lang"
+	"epure/mayor"
+	"epure/model"
+	"epure/model/unit"
+	"epure/render"
+	"epure/ui/internal/editor"
+	"epure/ui/internal/form"
+	"epure/ui/internal/table"
+)
+
+type tuneSettings struct {
+	bars, keep int
+	factor     float64
+}
+
+func (b *builder) redundancy() {
+	ed := b.ed
+	b.Heading(lang.T("Redundancy"))
+	if err := ed.Solved(); b.lacks(err) && ed.Analysis == nil {
+		return
+	}
+	if ed.Current() {
+		b.Value(lang.T("Unknowns, redundant"), strconv.Itoa(ed.Analysis.Unknowns)+", "+strconv.Itoa(ed.Analysis.Redundancy))
+		b.Note(table.SharesControl(ed.Analysis))
+	}
+	b.Buttons(b.shows(editor.ShowRedundancy), b.lists(lang.T("Weights"), "weights"), b.shows(editor.ShowSelfStress), b.shows(editor.ShowLoss))
+	b.ellipsoids()
+	b.leastSquares()
+	if slices.ContainsFunc(b.m.Supports, func(s model.Support) bool { return len(s.Directions()) < 3 }) {
+		b.twoStages()
+	}
+}
+
+func (b *builder) layer(label string, l render.Layer) {
+	b.Check(label, !b.ed.Off.Has(l), func(on bool) error {
+		b.ed.Off = b.ed.Off.With(l, !on)
+		return nil
+	})
+}
+
+func (b *builder) ellipsoids() {
+	ed, s := b.ed, &b.tuning
+	b.Heading(lang.T("Ellipsoids"))
+	if r := ed.Analysis.Roundness(); ed.Current() && r.Node >= 0 {
+		b.Value(lang.T("Worst ratio"), lang.T("%s at %s", unit.Digits(r.Worst, 4), b.m.Nodes[r.Node].ID))
+	}
+	b.Buttons(b.shows(editor.ShowRoundness), b.lists(lang.T("Semi-axes"), "ellipsoids"))
+	b.layer(lang.T("Outlines in the projections"), render.Outlines)
+	b.layer(lang.T("Ellipses on the plates"), render.PlateEllipses)
+	if r := ed.Response(); ed.Current() && r != nil && r.MeanSquare > 0 {
+		b.Switch(lang.T("Mean scale, m0 = %s", b.Units.Format(unit.MeanSquare, r.MeanSquare)), &ed.MeanEllipsoids)
+	}
+	if s.keep < 0 && table.ByWeight(b.m) {
+		s.keep = 1
+	}
+	b.Pick(lang.T("Adjust"), []string{lang.T("all the bars"), lang.T("the selected bars")}, &s.bars)
+	b.Pick(lang.T("Keep"), []string{lang.T("the volume"), lang.T("the total weight p")}, &s.keep)
+	b.Setting(lang.T("By at most ×"), unit.Number, &s.factor, func(x float64) error {
+		if x <= 1 || x > 1e4 {
+			return errors.New(lang.T("the bound must be a factor above 1 and at most 10000"))
+		}
+		return nil
+	})
+	b.Buttons(form.Action(lang.T("Make them round…"), func() {
+		b.host.Tune(mayor.TuneOptions{Bars: [][]int{nil, ed.Selection.Bars}[s.bars], Factor: s.factor, KeepWeight: s.keep == 1})
+	}).If(s.bars == 0 || len(ed.Selection.Bars) > 0).Main())
+}
+
+func (b *builder) leastSquares() {
+	ed := b.ed
+	b.Heading(lang.T("Least squares with cuts"))
+	b.Buttons(b.lists(lang.T("Equations"), "equations"), b.lists(lang.T("Normal matrix"), "normal-matrix"), b.lists(lang.T("Inverse"), "inverse"))
+	if b.picking == cuts {
+		ed.Intercept(lang.T("Click a bar to cut it, or to mend a cut of your own"), func(t render.Tag) bool {
+			if t.Kind == render.OnBar {
+				ed.ToggleCut(t.Index)
+			}
+			return true
+		})
+	}
+	b.Buttons(form.Button{Label: lang.T("Cut by clicking"), Primary: b.picking == cuts, Do: func() {
+		if b.picking = cuts - b.picking; b.picking == cuts {
+			ed.SetTool(editor.SelectTool)
+			ed.SetShow(editor.ShowPrimary)
+		}
+	}}, form.Action(lang.T("Cut automatically"), func() { ed.Cuts = nil }).If(len(ed.Cuts) > 0), b.shows(editor.ShowPrimary))
+	l, adjusted, err := ed.Adjustment()
+	if l != nil {
+		b.Value(lang.T("Cut"), cmp.Or(lang.List(each(l.Cuts, func(i int) string { return b.m.Bars[i].ID }), 10), "–"))
+	}
+	if b.lacks(err) {
+		return
+	}
+	b.Note(table.AdjustmentControl(b.Units, adjusted))
+	b.Result("Σ μT²", unit.Energy, 2*ed.Response().Energy)
+	if agreement, err := ed.Agreement(); !b.lacks(err) {
+		b.Note(lang.T("Whatever the cuts, the forces are the stiffness method's: with these to %s of the largest, and by Mayor's solution without cuts to %s.",
+			unit.Digits(agreement.LeastSquares, 1), unit.Digits(agreement.Mixed, 1)))
+	}
+}
+
+func (b *builder) twoStages() {
+	b.Heading(lang.T("Two stages"))
+	if s, err := b.ed.TwoStages(); !b.lacks(err) {
+		b.Value(lang.T("Held later"), mayor.NodeNames(b.m, s.Nodes, 8))
+		b.Result("[pv′v′]", unit.Energy, s.Sums[0])
+		b.Result("[pv″v″]", unit.Energy, s.Sums[1])
+		b.Buttons(b.lists(lang.T("Table of the stages"), "stages"))
+	}
+}

@@ -1,0 +1,114 @@
+package panel
+
+import (
+	"fmt"
+	"slices"
+
+	"epure/assets/lang"
+	"epure/mayor/construct"
+	"epure/model"
+	"epure/render"
+	"epure/ui/internal/form"
+	"epure/ui/internal/lesson"
+)
+
+func (b *builder) steps() {
+	ed := b.ed
+	topic := func(label string, t construct.Topic) form.Button {
+		return form.Button{Label: label, Primary: ed.Player.Topic != nil && *ed.Player.Topic == t, Do: func() { ed.Construct(t) }}
+	}
+	bar, node := len(ed.Selection.Bars) > 0, len(ed.Selection.Nodes) > 0
+	b.Heading(lang.T("Of the whole truss"))
+	b.Buttons(topic(lang.T("Forces, plate by plate"), construct.Forces))
+	b.Buttons(topic(lang.T("Displacements, by Williot"), construct.Williot))
+	b.Buttons(topic(lang.T("Cremona diagram"), construct.Cremona).If(b.m.Plane != ""))
+	b.Heading(lang.T("Of the selected bar"))
+	b.Buttons(topic(lang.T("Antiprojection and image"), construct.BarImage).If(bar))
+	b.Buttons(topic(lang.T("Influence field, by the chain"), construct.Chain).If(bar))
+	b.Heading(lang.T("Of the selected node"))
+	b.Buttons(topic(lang.T("Its load's antiprojection"), construct.LoadImage).If(node))
+	b.Buttons(topic(lang.T("Displacement, as a sum"), construct.Sum).If(node))
+	b.Heading(lang.T("For the class"))
+	b.Buttons(b.stages(render.Apart), b.runs(lang.T("Presentation"), "present"))
+	b.Buttons(b.runs(lang.T("Handout…"), "handout").If(ed.Steps != nil), b.runs(lang.T("Exercise sheet…"), "exercise").If(ed.Steps != nil))
+	b.Note(lang.T("The construction is made again whenever the truss changes. The arrow keys step through it."))
+}
+
+// course is the lessons on offer, and the place in one of them.
+type course struct {
+	all    []*lesson.Lesson
+	open   *lesson.Lesson
+	page   int
+	loaded string // the name of the lesson's model that is the document
+	fresh  *model.Model
+}
+
+// Teach opens a lesson at its first page.
+func (p *Panel) Teach(l *lesson.Lesson) { p.turnTo(l, 0, true) }
+
+// Course returns the built-in lessons.
+func (p *Panel) Course() []*lesson.Lesson {
+	if p.course.all == nil {
+		var err error
+		if p.course.all, err = lesson.BuiltIn(); err != nil {
+			p.ed.Notice = err.Error()
+		}
+	}
+	return p.course.all
+}
+
+// turnTo shows a page. Its model is opened anew if it is another, or if asked.
+func (p *Panel) turnTo(l *lesson.Lesson, i int, anew bool) {
+	page := &l.Pages[i]
+	show := func() {
+		p.course.open, p.course.page, p.course.loaded, p.course.fresh, p.Page = l, i, page.ModelName, page.Model, Lessons
+		page.Arrange(p.ed)
+	}
+	if anew || page.ModelName != p.course.loaded {
+		p.host.Replace(page.Model, page.ModelName, show)
+	} else {
+		show()
+	}
+}
+
+func (b *builder) lessons() {
+	c := &b.course
+	if c.open == nil {
+		b.Heading(lang.T("A course on the five papers"))
+		for i, l := range b.Course() {
+			b.Link(fmt.Sprintf("%d. %s", i+1, lang.T(l.Title)), func() { b.Teach(l) })
+		}
+		b.Buttons(b.runs(lang.T("Open a lesson of your own…"), "open lesson"))
+		return
+	}
+	l, page := c.open, &c.open.Pages[c.page]
+	b.Subject += fmt.Sprint(l.Title, c.page)
+	b.Note(fmt.Sprintf("%s, %d/%d", lang.T(l.Title), c.page+1, len(l.Pages)))
+	next := form.Action(lang.T("Next"), func() { b.turnTo(l, c.page+1, false) })
+	if i := slices.Index(c.all, l); c.page+1 == len(l.Pages) {
+		next = form.Action(lang.T("Next lesson"), func() { b.Teach(c.all[i+1]) }).If(i >= 0 && i+1 < len(c.all))
+	}
+	b.Buttons(form.Action(lang.T("All"), func() { c.open = nil }), form.Action(lang.T("Back"), func() { b.turnTo(l, c.page-1, false) }).If(c.page > 0), next.Main())
+	b.Heading(lang.T(page.Title))
+	for _, item := range page.Items {
+		b.item(item)
+	}
+	if b.m != c.fresh {
+		b.Note(lang.T("The truss is no longer the lesson's, so the numbers need not match the printed ones."))
+		b.Buttons(form.Action(lang.T("Start this page again"), func() { b.turnTo(l, c.page, true) }))
+	}
+}
+
+func (b *builder) item(item lesson.Item) {
+	switch text := lang.T(item.Text); {
+	case item.Try:
+		b.Heading(lang.T("Try it"))
+		b.Paragraph(text)
+	case item.Value == nil:
+		b.Paragraph(text)
+	case item.Printed == "":
+		b.Value(text, item.Value.Text(&b.ed.Subject))
+	default:
+		b.Compared(text, item.Value.Text(&b.ed.Subject), lang.T("printed: %s", item.Printed))
+	}
+}

@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"epure/assets/lang"
+	"epure/ui/internal/widgets"
+)
+
+// player is the bar under the figures that steps through a construction.
+type player struct {
+	*window
+	root                  *fyne.Container
+	back, play, forward   *widgets.Button
+	slider                *widget.Slider
+	practice              *widget.Check
+	count, text, equation *widget.Label
+	verdict               *widget.Label
+	words                 *container.Scroll
+}
+
+func newPlayer(w *window) *player {
+	p, ed := &player{window: w, count: widget.NewLabel(""), text: widgets.Wrapped(""), equation: widgets.Wrapped(""), verdict: widgets.Wrapped("")}, w.ed
+	p.equation.TextStyle.Bold = true
+	p.back = w.tips.Button("", theme.MediaSkipPreviousIcon(), lang.T("Step back")+" (←)", func() { ed.GoToStep(ed.Player.At - 1) })
+	p.play = w.tips.Button("", theme.MediaPlayIcon(), lang.T("Play or pause"), func() { ed.Play(!ed.Player.Playing) })
+	p.forward = w.tips.Button("", theme.MediaSkipNextIcon(), lang.T("Step forward")+" (→)", func() { ed.GoToStep(ed.Player.At + 1) })
+	p.slider = widget.NewSlider(0, 1)
+	p.slider.OnChanged, p.slider.OnChangeEnded = func(x float64) { ed.GoToStep(int(x)) }, func(float64) { w.Canvas().Unfocus() }
+	p.practice = widget.NewCheck(lang.T("Practice"), func(on bool) {
+		w.Canvas().Unfocus()
+		ed.Practise(on)
+	})
+	closer := w.tips.Button("", theme.CancelIcon(), lang.T("Put the construction away"), ed.StopConstructing)
+	p.words = container.NewVScroll(container.New(layout.NewCustomPaddedVBoxLayout(-6), p.verdict, p.text, p.equation))
+	p.words.SetMinSize(fyne.NewSize(0, 5.6*theme.TextSize()))
+	controls := container.NewBorder(nil, nil, container.NewHBox(p.back, p.play, p.forward, p.count), container.NewHBox(p.practice, closer), p.slider)
+	p.root = container.NewBorder(container.NewVBox(widget.NewSeparator(), controls), nil, nil, nil, p.words)
+	return p
+}
+
+func (p *player) display() {
+	state, steps := &p.ed.Player, p.ed.Steps
+	if state.Topic == nil {
+		return
+	}
+	text, equation, last := "", "", 0
+	if steps != nil {
+		last = len(steps.Steps) - 1
+	}
+	switch {
+	case state.Err != nil:
+		text = lang.Sentence(state.Err.Error())
+	case steps.Asking:
+		text = steps.Steps[state.At].Question()
+	default:
+		text, equation = steps.Steps[state.At].Text, steps.Steps[state.At].Equation
+	}
+	if p.text.Text != text {
+		p.words.ScrollToTop()
+	}
+	widgets.SetText(p.count, fmt.Sprintf("%d / %d", min(state.At, last)+1, last+1))
+	widgets.SetText(p.text, text)
+	widgets.SetText(p.equation, equation)
+	show(p.verdict, state.Verdict, true, map[bool]widget.Importance{true: widget.HighImportance, false: widget.DangerImportance}[state.Right])
+	widgets.SetShown(p.verdict, state.Verdict != "")
+	p.back.Display(false, state.At > 0)
+	p.forward.Display(false, state.At < last || steps != nil && steps.Asking)
+	if icon := map[bool]fyne.Resource{true: theme.MediaPauseIcon(), false: theme.MediaPlayIcon()}[state.Playing]; icon != p.play.Icon {
+		p.play.SetIcon(icon)
+	}
+	p.slider.Max, p.slider.Value, p.practice.Checked = float64(max(1, last)), float64(state.At), state.Practice
+	p.slider.Refresh()
+	p.practice.Refresh()
+	p.words.Refresh()
+}

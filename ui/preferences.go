@@ -1,0 +1,86 @@
+package ui
+
+import (
+	"cmp"
+
+	"fyne.io/fyne/v2"
+	fynelang "fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+
+	"epure/assets/lang"
+	"epure/model/unit"
+	"epure/render"
+	"epure/ui/internal/widgets"
+)
+
+// recall takes up the settings of the last run.
+func (w *window) recall() {
+	p := w.app.Preferences()
+	lang.Set(cmp.Or(p.String("language"), fynelang.SystemLocale().LanguageString()))
+	if units := (unit.System{Length: p.String("length"), Force: p.String("force")}); units.Validate() == nil {
+		w.ed.ShowUnits(units)
+	}
+	w.applyTheme()
+	w.Resize(fyne.NewSize(float32(p.FloatWithFallback("width", 1280)), float32(p.FloatWithFallback("height", 720))))
+}
+
+// rememberLayout stores the window's size and the panes'.
+func (w *window) rememberLayout() {
+	p, size := w.app.Preferences(), w.Canvas().Size()
+	if !w.presenting {
+		p.SetFloat("width", float64(size.Width))
+		p.SetFloat("height", float64(size.Height))
+	}
+	for name, split := range w.board.splits() {
+		p.SetFloat(name, split.Offset)
+	}
+}
+
+func (w *window) rememberUnits() {
+	p, units := w.app.Preferences(), w.ed.PreferredUnits()
+	if p.String("length") != units.Length || p.String("force") != units.Force {
+		p.SetString("length", units.Length)
+		p.SetString("force", units.Force)
+	}
+}
+
+// themeName is "light", "dark" or "system".
+func (w *window) themeName() string { return w.app.Preferences().StringWithFallback("theme", "light") }
+
+func (w *window) setTheme(name string) {
+	w.app.Preferences().SetString("theme", name)
+	w.applyTheme()
+}
+
+func (w *window) applyTheme() {
+	look := widgets.Theme{Large: w.presenting, Variant: map[string]*fyne.ThemeVariant{"light": new(theme.VariantLight), "dark": new(theme.VariantDark)}[w.themeName()]}
+	w.app.Settings().SetTheme(look)
+	if w.ed.Style = render.Light; look.Dark(w.app.Settings().ThemeVariant()) {
+		w.ed.Style = render.Dark
+	}
+	w.ed.Refresh()
+}
+
+// setLanguage takes a language's code, or nothing for the system's.
+func (w *window) setLanguage(code string) {
+	w.app.Preferences().SetString("language", code)
+	lang.Set(cmp.Or(code, fynelang.SystemLocale().LanguageString()))
+	w.rebuild()
+}
+
+func (w *window) rebuild() {
+	w.rememberLayout()
+	w.build()
+	w.ed.Refresh()
+}
+
+// present switches large type and thick lines on or off. The side pages then give way, unless a lesson is open.
+func (w *window) present() {
+	w.rememberLayout()
+	if w.presenting, w.ed.Enlarge = !w.presenting, 0; w.presenting {
+		w.ed.Enlarge = 1.5
+	}
+	w.applyTheme()
+	w.rebuild()
+	w.ed.FitAll()
+}
