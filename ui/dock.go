@@ -81,8 +81,8 @@ func (d *dock) display() {
 	}
 	show(d.note, d.table.Note, false, 0)
 	widgets.SetShown(d.note, d.table.Note != "" || d.editable())
-	d.follow()
 	d.grid.Display()
+	d.follow()
 	d.showCell()
 }
 

@@ -72,7 +72,7 @@ func (g *generator) describe(f *form.Form) bool {
 	default:
 		lo, hi := s.Model.Bounds()
 		f.Heading(s.Verdict())
-		f.Value(lang.T("Span, height"), f.Units.Number(unit.Length, max(hi[0]-lo[0], hi[1]-lo[1]))+", "+f.Units.Format(unit.Length, hi[2]-lo[2]))
+		f.Value(lang.T("Span, height"), f.Units.Format(unit.Length, max(hi[0]-lo[0], hi[1]-lo[1]))+", "+f.Units.Format(unit.Length, hi[2]-lo[2]))
 		f.Result(lang.T("Total weight"), unit.Force, table.Weight(s.Model))
 		for _, warning := range table.Warnings(s) {
 			f.Warning(warning)

@@ -4,6 +4,7 @@ import (
 	"unicode"
 
 	"epure/ui/internal/editor"
+	"epure/ui/internal/widgets"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -56,6 +57,9 @@ func (k *keyboard) press(name string) {
 
 func (k *keyboard) TypedKey(key *fyne.KeyEvent) {
 	if k.busy() {
+		if key.Name == fyne.KeyEscape {
+			widgets.Dismiss(k.Canvas())
+		}
 		return
 	}
 	arrows := map[fyne.KeyName][2]float64{fyne.KeyLeft: {-1, 0}, fyne.KeyRight: {1, 0}, fyne.KeyUp: {0, 1}, fyne.KeyDown: {0, -1}}

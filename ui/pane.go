@@ -104,7 +104,7 @@ func (p *pane) stageControl() fyne.CanvasObject {
 		p.ed.SetStage(stages[i])
 	})
 	p.updates = append(p.updates, func() { choice.Display(names(stages, render.Figure.Title), slices.Index(stages, p.figure)) })
-	return widgets.Wide(175, choice)
+	return container.NewCenter(widgets.Wide(175, choice))
 }
 
 // sizeControl scales the ellipsoids, from a fifth to five times their usual size.

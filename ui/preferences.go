@@ -52,10 +52,18 @@ func (w *window) setTheme(name string) {
 	w.applyTheme()
 }
 
+func (w *window) look() widgets.Theme {
+	return widgets.Theme{Large: w.presenting, Variant: map[string]*fyne.ThemeVariant{"light": new(theme.VariantLight), "dark": new(theme.VariantDark)}[w.themeName()]}
+}
+
 func (w *window) applyTheme() {
-	look := widgets.Theme{Large: w.presenting, Variant: map[string]*fyne.ThemeVariant{"light": new(theme.VariantLight), "dark": new(theme.VariantDark)}[w.themeName()]}
-	w.app.Settings().SetTheme(look)
-	if w.ed.Style = render.Light; look.Dark(w.app.Settings().ThemeVariant()) {
+	w.app.Settings().SetTheme(w.look())
+	w.followTheme()
+}
+
+// followTheme gives the figures the window's colours, which the system may change.
+func (w *window) followTheme() {
+	if w.ed.Style = render.Light; w.look().Dark(w.app.Settings().ThemeVariant()) {
 		w.ed.Style = render.Dark
 	}
 	w.ed.Refresh()

@@ -38,6 +38,7 @@ func Run(path string) error {
 		w.safety.start(folder)
 		logTo(filepath.Join(filepath.Dir(folder), "errors.log"))
 	})
+	a.Settings().AddListener(func(fyne.Settings) { w.followTheme() })
 	w.ShowAndRun()
 	if keeper := w.safety.keeper; keeper != nil { // a signal ended the run, and not the user
 		keeper.Flush()

@@ -35,9 +35,10 @@ func newToolbar(w *window) *toolbar {
 	for _, id := range []string{"select", "bar", "node", "support", "load"} {
 		left.Add(t.button(id, true))
 	}
-	for _, o := range []fyne.CanvasObject{widget.NewSeparator(), t.button("undo", false), t.button("redo", false), widget.NewSeparator(),
+	left.Add(widget.NewSeparator())
+	for _, o := range []fyne.CanvasObject{t.button("undo", false), t.button("redo", false),
 		widgets.Wide(150, t.symmetry), widget.NewLabel(lang.T("Case")), widgets.Wide(125, t.loading), widget.NewLabel(lang.T("Show")), widgets.Wide(180, t.show)} {
-		left.Add(o)
+		left.Add(container.NewCenter(o))
 	}
 	right := container.NewHBox(t.button("generate", true), t.button("tables", true), t.button("export", false))
 	t.root = container.NewPadded(container.NewHScroll(container.NewBorder(nil, nil, left, right)))

@@ -90,7 +90,7 @@ func (w *window) preview(s *render.Subject, size model.Point, message string) *r
 // sketch returns a model as a subject without results, which costs little whatever its size.
 func (w *window) sketch(m *model.Model) *render.Subject {
 	return &render.Subject{Model: m, Plates: mayor.Antiproject(&model.Model{}).Follow(m), Units: unit.NewDisplay(m.Units, m.Units),
-		Off: render.UsuallyOff.With(render.Solids, true).With(render.Names, true).With(render.Grid, true)}
+		Off: render.UsuallyOff.With(render.Solids, true).With(render.Names, true).With(render.Values, true).With(render.Grid, true)}
 }
 
 // background runs work off the window's goroutine, and then done on it.

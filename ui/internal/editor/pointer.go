@@ -209,6 +209,8 @@ func (e *Editor) meant(drawn render.Tag, at Pointer) render.Tag {
 		return render.Tag{Kind: render.OnNode, Index: s.node}
 	case e.Tool == SelectTool && drawn.Kind == render.OnBar:
 		return e.barInFront(drawn, at)
+	case drawn.Kind == render.OnDepth: // only its handle drags it, since a box round half a dome starts on the line
+		return render.Tag{}
 	case e.Tool == SelectTool, drawn.Kind == render.OnNode && at.Figure == render.Ellipsoids:
 		return drawn
 	}

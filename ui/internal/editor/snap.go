@@ -176,6 +176,9 @@ func (s *snapper) toLines(axis int, placing bool) {
 		return
 	}
 	if step := render.GridStep(s.Units, s.view.Camera.Scale); s.Snap.Grid {
+		if s.moving != nil { // whole squares would make a dragged node jump
+			step = render.GridStep(s.Units, 4*s.view.Camera.Scale)
+		}
 		s.at[axis], s.kind = unit.Tidy(math.Round(x/step)*step), max(s.kind, onGrid)
 	}
 }

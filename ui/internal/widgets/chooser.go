@@ -32,13 +32,14 @@ type Chooser struct {
 	entries []os.DirEntry
 	list    *widget.List
 	where   *widget.Label
-	name    *widget.Entry
+	name    *nameEntry
 	problem *widget.Label
 }
 
 // Show opens the chooser over a window.
 func (c *Chooser) Show(window fyne.Window) {
-	c.window, c.where, c.problem, c.name = window, Line(""), Line(""), widget.NewEntry()
+	c.window, c.where, c.problem, c.name = window, Line(""), Line(""), &nameEntry{escape: func() { c.dialog.Hide() }}
+	c.name.ExtendBaseWidget(c.name)
 	c.problem.Importance = widget.DangerImportance
 	c.name.OnSubmitted = func(string) { c.accept() }
 	c.name.SetText(c.Name)
@@ -154,25 +155,16 @@ func (c *Chooser) accept() {
 	}
 }
 
-// Ask shows a message with buttons, each of which closes it first.
-func Ask(window fyne.Window, title, message string, answers ...form.Button) {
-	text := Wrapped(message)
-	text.Resize(fyne.NewSize(440, 0))
-	d := dialog.NewCustomWithoutButtons(title, Wide(440, text), window)
-	var buttons []fyne.CanvasObject
-	var focus fyne.Focusable
-	for _, a := range answers {
-		b := widget.NewButton(a.Label, func() {
-			d.Hide()
-			a.Do()
-		})
-		if buttons = append(buttons, b); a.Primary {
-			b.Importance, focus = widget.HighImportance, b
-		}
+// nameEntry closes its dialog on Escape.
+type nameEntry struct {
+	widget.Entry
+	escape func()
+}
+
+func (e *nameEntry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		e.escape()
+		return
 	}
-	d.SetButtons(buttons)
-	d.Show()
-	if focus != nil {
-		window.Canvas().Focus(focus)
-	}
+	e.Entry.TypedKey(key)
 }

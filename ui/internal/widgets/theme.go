@@ -33,7 +33,7 @@ var (
 		theme.ColorNameDisabled:            {0x9d9c98ff, 0x747983ff},
 		theme.ColorNamePlaceHolder:         {0x666b73ff, 0xa2a6adff},
 		theme.ColorNameInputBackground:     {0xfefdfaff, 0x1b1e24ff},
-		theme.ColorNameInputBorder:         {0xc4c2baff, 0x4c515bff},
+		theme.ColorNameInputBorder:         {0xa9a79fff, 0x5d636eff},
 		theme.ColorNameMenuBackground:      {0xfcfaf5ff, 0x2d323cff},
 		theme.ColorNameOverlayBackground:   {0xf6f3ecff, 0x2a2f38ff},
 		theme.ColorNameHeaderBackground:    {0xe8e4daff, 0x2d323cff},
