@@ -46,14 +46,8 @@ type Solver struct {
 	base     *base
 }
 
-// base is the last truss that was factorised, with the blocks of its Q.
-type base struct {
-	*Analysis
-	factor *sparse.Factor
-	q      *sparse.Matrix
-}
-
-// Analyse is like the function [Analyse], but reuses the ordering while the bars and supports stay the same.
+// Analyse is like the function [Analyse], but reuses the ordering while the bars and
+// supports stay the same, and the factorisation while one node is being moved.
 func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
@@ -62,7 +56,17 @@ func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.factorise(m, st)
+	bars, nodes := s.base.changes(st)
+	if s.base.covers(nodes) {
+		if a := s.base.follow(m, st, bars); a != nil {
+			return a, nil
+		}
+	}
+	a, err := s.factorise(m, st)
+	if s.base != nil {
+		s.base.touched = nodes
+	}
+	return a, err
 }
 
 func (s *Solver) prepare(m *model.Model) (*structure, error) {
@@ -85,7 +89,7 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 	factor, sound := st.Factorise(q, nil), false
 	if factor.Definite() {
 		factor.Invert(q)
-		a, sound = st.complete(m, factor, q.Diagonal, func(b int) float64 { return st.inverseWeight(b, q) })
+		a, sound = st.complete(m, factor, func(n int) sparse.Block { return q.Diagonal[n] }, func(b int) float64 { return st.inverseWeight(b, q) })
 	}
 	var soft []int
 	if !sound || !a.clearlyStable() {
@@ -93,10 +97,10 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 			return nil, err
 		}
 	}
-	if (!sound || a.conditioning() > 1e8) && st.Work() < preciseWork {
+	if (!sound || a.conditioning() > roughConditioning) && st.Work() < preciseWork {
 		a, sound = st.precisely(m)
 	} else if sound && soft == nil {
-		s.base = &base{Analysis: a, factor: factor, q: q}
+		s.base = &base{structure: st, factor: factor, q: q}
 	}
 	if !sound {
 		return nil, st.illConditioned(m)
@@ -107,9 +111,9 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 }
 
 // complete derives every result from a factor and the blocks of Q, and reports whether they pass the controls.
-func (s *structure) complete(m *model.Model, f factor, blocks []sparse.Block, inverseWeight func(b int) float64) (a *Analysis, sound bool) {
+func (s *structure) complete(m *model.Model, f factor, block func(n int) sparse.Block, inverseWeight func(b int) float64) (a *Analysis, sound bool) {
 	a = &Analysis{Model: m, Unknowns: s.Unknowns, Redundancy: len(m.Bars) - s.Unknowns, structure: s, solver: f}
-	together(len(m.Bars), func() { a.setEllipsoids(blocks) }, func() {
+	together(len(m.Bars), func() { a.setEllipsoids(block) }, func() {
 		a.setShares(inverseWeight)
 		sound = a.sharesAddUp() && a.respondToAll()
 	})
@@ -124,6 +128,9 @@ func (a *Analysis) conditioning() float64 {
 	}
 	return largest(a.weights) * softest * softest
 }
+
+// roughConditioning is where that error would reach the eighth digit.
+const roughConditioning = 1e8
 
 // preciseWork is the largest factorisation, in flops, that is redone in twice the precision: some seconds' worth.
 const preciseWork = 5e8
@@ -140,11 +147,7 @@ func (s *structure) precisely(m *model.Model) (a *Analysis, sound bool) {
 	if f == nil {
 		return nil, false
 	}
-	blocks := make([]sparse.Block, len(s.free))
-	for n := range blocks {
-		blocks[n] = f.Block(s.First[n], s.free[n].count)
-	}
-	return s.complete(m, f, blocks, func(b int) float64 { return f.Form(rows[b]) })
+	return s.complete(m, f, func(n int) sparse.Block { return f.Block(s.First[n], s.free[n].count) }, func(b int) float64 { return f.Form(rows[b]) })
 }
 
 // together runs two jobs, side by side if there are bars enough to pay for a goroutine.
@@ -160,10 +163,11 @@ func together(bars int, first, second func()) {
 	wg.Wait()
 }
 
-func (a *Analysis) setEllipsoids(blocks []sparse.Block) {
-	a.Ellipsoids = make([]Ellipsoid, len(blocks))
-	for n := range blocks {
-		a.Ellipsoids[n].set((*[9]float64)(&blocks[n]), a.free[n])
+func (a *Analysis) setEllipsoids(block func(n int) sparse.Block) {
+	a.Ellipsoids = make([]Ellipsoid, len(a.free))
+	for n, free := range a.free {
+		q := block(n)
+		a.Ellipsoids[n].set((*[9]float64)(&q), free)
 	}
 }
 
