@@ -165,8 +165,8 @@ func entries[T any](r *reader, key, noun string, read func() T) []T {
 	ids := map[string]int{}
 	r.ids[noun] = ids
 	r.list(key, func() {
-		r.owner, r.ownerID = noun, ""
-		starts = append(starts, r.next())
+		r.owner, r.ownerID, r.ownerAt = noun, "", r.next()
+		starts = append(starts, r.ownerAt)
 		items = append(items, read())
 		if r.ownerID != "" {
 			if _, twice := ids[r.ownerID]; twice {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -171,11 +170,7 @@ func (r *reader) combination() (x Combination) {
 		r.take("{", key, "an object in curly brackets")
 		for r.more('}') {
 			id := r.text(key)
-			c := r.find("case", id)
-			if slices.ContainsFunc(x.Factors, func(f Factor) bool { return f.Case == c }) {
-				r.fail(fmt.Sprintf("case %q has two factors; remove one", id))
-			}
-			x.Factors = append(x.Factors, Factor{c, r.number(id)})
+			x.Factors = append(x.Factors, Factor{r.find("case", id), r.number(id)})
 		}
 	})
 	return x

@@ -19,8 +19,9 @@ type scanner struct {
 	dec  *jsontext.Decoder
 	base int // where dec starts in data
 	err  error
-	// owner and ownerID name the object being read.
+	// owner and ownerID name the object being read, which starts at ownerAt.
 	owner, ownerID string
+	ownerAt        int
 }
 
 // seek starts reading at a byte offset.
@@ -41,6 +42,9 @@ func (s *scanner) failAt(offset int, text string) {
 	if s.err != nil {
 		return
 	}
+	if s.owner != "" && s.ownerID == "" {
+		s.ownerID = s.idAhead()
+	}
 	if s.ownerID != "" {
 		text = fmt.Sprintf("%s %q: %s", s.owner, s.ownerID, text)
 	} else if s.owner != "" {
@@ -48,6 +52,20 @@ func (s *scanner) failAt(offset int, text string) {
 	}
 	line := 1 + bytes.Count(s.data[:min(offset, len(s.data))], []byte("\n"))
 	s.err = fmt.Errorf("line %d: %s", line, text)
+}
+
+// idAhead finds the id of an object in which the fault comes before it.
+func (s *scanner) idAhead() string {
+	ahead := scanner{data: s.data}
+	ahead.seek(s.ownerAt)
+	ahead.take("{", "", "")
+	for ahead.more('}') {
+		if ahead.text("") == "id" {
+			return ahead.text("")
+		}
+		ahead.syntax(ahead.dec.SkipValue())
+	}
+	return ""
 }
 
 func (s *scanner) fail(text string) { s.failAt(s.offset(), text) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // largest bounds every number, and its inverse every positive one, so that no
@@ -69,6 +70,8 @@ func each[T any](v *validator, list, noun string, items []T, id func(*T) string,
 			v.fail("the id is empty; give it one")
 		case strings.ContainsFunc(v.id, unicode.IsControl):
 			v.fail("the id holds a tab or a line break; remove it")
+		case !utf8.ValidString(v.id):
+			v.fail("the id holds bytes that are not text; type it again")
 		case len(seen) == i:
 			v.fail("another " + noun + " has this id; rename one of them")
 		}
@@ -239,8 +242,12 @@ func (v *validator) combination(x *Combination) {
 	if slices.ContainsFunc(v.m.Cases, func(c Case) bool { return c.ID == x.ID }) {
 		v.fail("a case has this id too; rename one of them")
 	}
+	seen := map[int]bool{}
 	for _, f := range x.Factors {
-		v.refers("case", f.Case, len(v.m.Cases))
+		if v.refers("case", f.Case, len(v.m.Cases)) && seen[f.Case] {
+			v.fail(fmt.Sprintf("case %q has two factors; remove one", v.m.Cases[f.Case].ID))
+		}
+		seen[f.Case] = true
 		v.finite("a factor", f.Value)
 	}
 }

@@ -17,7 +17,10 @@ func Decode(data []byte) []byte { return DecodeAs(data, charmap.Windows1252) }
 
 // DecodeAs is Decode with another encoding for what is not Unicode, or with nil none.
 func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
-	if e := detect(data, legacy); e != nil {
+	data = bytes.TrimPrefix(data, []byte("\uFEFF")) // an editor may keep the mark and add text in a code page
+	if e := detect(data, legacy); e == charmap.Windows1252 && mostlyUTF8(data) {
+		data = mend(data)
+	} else if e != nil {
 		// These decoders replace what they cannot read, so they do not fail.
 		data, _ = e.NewDecoder().Bytes(data)
 	}
@@ -30,6 +33,32 @@ func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
 		data = bytes.ReplaceAll(data, []byte(end), []byte("\n"))
 	}
 	return data
+}
+
+// mostlyUTF8 reports whether data is UTF-8 into which a little Windows-1252 was pasted.
+func mostlyUTF8(data []byte) bool {
+	lead := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if data = data[size:]; size > 1 {
+			lead++
+		} else if r == utf8.RuneError {
+			lead--
+		}
+	}
+	return lead > 0
+}
+
+// mend reads as Windows-1252 only the bytes that are not UTF-8.
+func mend(data []byte) (mended []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 // IsLegacy reports whether data is in no encoding of Unicode.

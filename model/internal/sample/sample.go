@@ -1,0 +1,43 @@
+// Package sample gives tests their models.
+package sample
+
+import (
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"epure/model"
+	"epure/model/shape"
+)
+
+// Path returns the place of a file of the project's test data.
+func Path(name string) string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..", "..", "testdata", name)
+}
+
+// Open reads a model file of the test data.
+func Open(t testing.TB, name string) *model.Model {
+	t.Helper()
+	m, err := model.Open(Path(name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Generated builds a kind of truss with its settings, as in "schwedler ribs 8".
+func Generated(t testing.TB, settings string) *model.Model {
+	t.Helper()
+	words := strings.Fields(settings)
+	r, err := shape.New(words[0], words[1:]...)
+	if err != nil {
+		t.Fatalf("%s: %v", settings, err)
+	}
+	m, err := r.Build()
+	if err != nil {
+		t.Fatalf("%s: %v", settings, err)
+	}
+	return m
+}
