@@ -1,10 +1,7 @@
 package unit
 
 import (
-	"errors"
-	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -54,37 +51,6 @@ func (d *Display) Format(q Quantity, x float64) string {
 // Entry writes x for a field that can be edited.
 func (d *Display) Entry(q Quantity, x float64) string {
 	return strings.ReplaceAll(Digits(d.Shown(q, x), 7), "−", "-")
-}
-
-var (
-	leadingNumber = regexp.MustCompile(`^[-+]?[\d.,]*\d[.,]?([eE][-+]?\d+)?`)
-	groupingMark  = regexp.MustCompile(`(\d)[ '’\x{a0}\x{202f}\x{2009}](\d{3})`)
-)
-
-// Parse reads a typed number into the model's units. It may have a decimal
-// comma, and a unit of its own such as "30 mm".
-func (d *Display) Parse(q Quantity, typed string) (float64, error) {
-	s := strings.NewReplacer("−", "-", "–", "-").Replace(strings.TrimSpace(typed))
-	for groupingMark.MatchString(s) {
-		s = groupingMark.ReplaceAllString(s, "$1$2")
-	}
-	digits := leadingNumber.FindString(s)
-	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
-		return 0, fmt.Errorf("%q has more than one decimal mark; leave out the thousands separators", typed)
-	}
-	x, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
-	if err != nil || math.Abs(x) > 1e30 {
-		if s == "" {
-			return 0, errors.New("type a number")
-		}
-		return 0, fmt.Errorf("%q is not a number that can be used; type one such as 1.5 or 1,5", typed)
-	}
-	symbol := strings.TrimSpace(s[len(digits):])
-	if symbol == "" {
-		return d.Own(q, x), nil
-	}
-	factor, err := d.own.From(q, symbol)
-	return x * factor, err
 }
 
 // Digits writes x to a number of significant digits, with a true minus sign

@@ -115,14 +115,15 @@ var (
 	heat     = dimension{0, 0, 1}
 	named    = map[string]measure{
 		"m": {1, length}, "cm": {0.01, length}, "mm": {0.001, length}, "ft": {foot, length}, "in": {inch, length},
-		"N": {1, force}, "kN": {1e3, force}, "MN": {1e6, force}, "tf": {1e3 * gravity, force}, "kgf": {gravity, force},
+		"N": {1, force}, "daN": {10, force}, "kN": {1e3, force}, "MN": {1e6, force}, "tf": {1e3 * gravity, force}, "kgf": {gravity, force},
 		"lbf": {pound, force}, "kip": {1e3 * pound, force},
 		"Pa": {1, pressure}, "kPa": {1e3, pressure}, "MPa": {1e6, pressure}, "GPa": {1e9, pressure},
 		"psi": {pound / inch / inch, pressure}, "ksi": {1e3 * pound / inch / inch, pressure}, "psf": {pound / foot / foot, pressure},
 		"°C": {1, heat}, "°F": {5.0 / 9, heat}, "K": {1, heat}, "°": {size: 1},
 	}
-	spellings = map[string]string{"'": "ft", `"`: "in", "t": "tf", "lb": "lbf", "kips": "kip", "c": "°C", "f": "°F", "deg": "°"}
-	powers    = strings.NewReplacer("²", "2", "³", "3", "⁴", "4", "^", "", "*", "·", " ", "")
+	spellings = map[string]string{"'": "ft", "foot": "ft", "feet": "ft", `"`: "in", "inch": "in", "inches": "in",
+		"t": "tf", "lb": "lbf", "lbs": "lbf", "kips": "kip", "c": "°C", "f": "°F", "deg": "°"}
+	powers = strings.NewReplacer("²", "2", "³", "3", "⁴", "4", "^", "", "*", "·", " ", "")
 )
 
 // parseUnit reads a product or quotient of named units, such as "kN/m²".
@@ -132,7 +133,10 @@ func parseUnit(symbol string) (measure, bool) {
 		return measure{size: 1}.times(m, 0.5), ok
 	}
 	total := measure{size: 1}
-	over, under, _ := strings.Cut(powers.Replace(symbol), "/")
+	over, under, divided := strings.Cut(powers.Replace(symbol), "/")
+	if divided && over == "1" {
+		over = ""
+	}
 	for side, product := range []string{over, under} {
 		for name := range strings.FieldsFuncSeq(product, func(r rune) bool { return r == '·' }) {
 			power := 1.0
