@@ -10,7 +10,8 @@ import (
 
 // Panels returns the triangles and the nearly flat quadrilaterals of bars that
 // can be seen from outside, each turned to face outward. A panel with crossed
-// diagonals counts once. Soffits, which look more than 30° below the horizon, are left out.
+// diagonals counts once, and the ground between two feet may be one of its sides.
+// Soffits, which look more than 30° below the horizon, are left out.
 func Panels(m *model.Model) (outer []model.Panel) {
 	all := candidates(m)
 	lo, hi := m.Bounds()
@@ -40,6 +41,9 @@ func candidates(m *model.Model) []model.Panel {
 		for _, b := range bars {
 			next[n] = append(next[n], m.Bars[b].Other(n))
 		}
+	}
+	ground := addGround(m, next)
+	for n := range next {
 		slices.Sort(next[n])
 		next[n] = slices.Compact(next[n])
 	}
@@ -71,7 +75,7 @@ func candidates(m *model.Model) []model.Panel {
 			}
 		}
 	}
-	return slices.Concat(crossed, triangles, open)
+	return slices.DeleteFunc(slices.Concat(crossed, triangles, open), ground.isFloor)
 }
 
 func after(sorted []int, n int) []int {
