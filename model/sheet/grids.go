@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,12 +26,17 @@ const (
 	maxCells = 16_000_000
 )
 
+// isRemark matches the first cell of a comment line, but no id such as #12.
+var isRemark = regexp.MustCompile(`^\s*#\D`)
+
 // budget counts the rows and cells read.
 type budget struct{ rows, cells int }
 
 func (b *budget) add(g *grid, number int, cells []string) error {
+	// This comes before tidying, so that a guarded id is no remark.
+	remark := len(cells) > 0 && g.separator != 0 && (isRemark.MatchString(cells[0]) || g.separator == ' ' && cells[0] == "#")
 	for i := range cells {
-		cells[i] = tidy(cells[i])
+		cells[i] = g.tidy(cells[i])
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -41,7 +47,7 @@ func (b *budget) add(g *grid, number int, cells []string) error {
 	if b.rows, b.cells = b.rows+1, b.cells+len(cells); b.rows > maxRows || b.cells > maxCells {
 		return errors.New(lang.T("the tables have more than %d rows or %d cells, and a model is limited to %d bars; split them", maxRows, maxCells, model.MaxBars))
 	}
-	g.rows = append(g.rows, row{number, slices.Clone(cells)})
+	g.rows = append(g.rows, row{number, slices.Clone(cells), remark})
 	return nil
 }
 
@@ -80,6 +86,10 @@ func split(data []byte, separator rune, each func(number int, cells []string) er
 			return err
 		}
 		number, _ := r.FieldPos(0)
+		// Lazy quotes let 6" stand in a cell, but also let an open quote swallow the rest of the file.
+		if last := strings.TrimSpace(cells[len(cells)-1]); r.InputOffset() == int64(len(data)) && strings.Contains(last, "\n") && !bytes.HasSuffix(bytes.TrimSpace(data), []byte(`"`)) {
+			return errors.New(lang.T("line %d: %s", number, lang.T("a quotation mark is never closed; close it or remove it")))
+		}
 		if err := each(number, cells); err != nil {
 			return err
 		}
@@ -94,10 +104,10 @@ func errLongRow(number int) error {
 func separator(data []byte) (best rune) {
 	most := 0
 	for _, candidate := range "\t;,| " {
-		var g grid
+		g := grid{separator: candidate}
 		_ = split(data[:min(len(data), 1<<16)], candidate, func(number int, cells []string) error { return new(budget).add(&g, number, cells) })
-		for _, r := range g.rows[:min(len(g.rows), 200)] {
-			if l := recognise(r); l != nil && len(l.columns) > most {
+		for i := range min(len(g.rows), 200) {
+			if l := g.header(i); l != nil && len(l.columns) > most {
 				best, most = candidate, len(l.columns)
 			}
 		}

@@ -65,11 +65,11 @@ var fields = func() map[string]string {
 func simplify(header string) string {
 	header = strings.NewReplacer("œ", "oe", "ß", "ss", "#", "no", "º", "").Replace(strings.ToLower(header))
 	return strings.Map(func(r rune) rune {
-		if r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, norm.NFD.String(header))
+	}, strings.ToLower(norm.NFKD.String(header)))
 }
 
 var (
@@ -85,6 +85,9 @@ type column struct {
 
 // readHeader returns a header's field and its unit, as in "X (m)", "x [mm]", "Fz in kN" or "x_m".
 func readHeader(header string) (field, symbol string) {
+	if strings.EqualFold(header, "à") { // without its accent it is an area
+		return "to", ""
+	}
 	if parts := bracketed.FindStringSubmatch(header); parts != nil && fields[simplify(parts[1])] != "" {
 		return fields[simplify(parts[1])], strings.TrimSpace(parts[2])
 	}
@@ -99,11 +102,12 @@ func readHeader(header string) (field, symbol string) {
 
 // layout is a header row that has been recognised.
 type layout struct {
-	kind    *kind
-	columns map[string]column
-	unknown []string
-	twice   string // a header that repeats an earlier one's field
-	width   int
+	kind     *kind
+	columns  map[string]column
+	unknown  []string
+	untitled []int  // the columns without a header
+	twice    string // a header that repeats an earlier one's field
+	width    int
 }
 
 // recognise returns the kind of table that a row is the header of, or nil.
@@ -120,11 +124,9 @@ func recognise(r row) *layout {
 			l.columns[field] = column{i, cell, symbol}
 		} else if cell != "" {
 			l.unknown = append(l.unknown, cell)
+		} else {
+			l.untitled = append(l.untitled, i)
 		}
-	}
-	if c, ok := l.columns["area"]; ok && l.has("from") && !l.has("to") && strings.EqualFold(c.header, "à") {
-		l.columns["to"] = c
-		delete(l.columns, "area")
 	}
 	for i := range kinds {
 		if slices.ContainsFunc(kinds[i].needs, l.hasAll) {
@@ -133,6 +135,43 @@ func recognise(r row) *layout {
 		}
 	}
 	return nil
+}
+
+// header recognises a row. Scripts write theirs as a comment, "# x y z", which is one only if all of it is known.
+func (g *grid) header(i int) *layout {
+	r := g.rows[i]
+	if !r.remark {
+		return recognise(r)
+	}
+	r.cells = slices.Clone(r.cells)
+	if r.cells[0] != "#" {
+		r.cells[0] = strings.TrimLeft(r.cells[0], "# ")
+	} else if i+1 < len(g.rows) && len(g.rows[i+1].cells) < len(r.cells) {
+		r.cells = r.cells[1:]
+	}
+	if l := recognise(r); l != nil && len(l.unknown) == 0 {
+		return l
+	}
+	return nil
+}
+
+// takeUnits reports whether a row gives the columns' units, as in "-, m, m, m" under the header, and keeps them.
+func (l *layout) takeUnits(r row) bool {
+	symbols := map[string]string{}
+	for field, c := range l.columns {
+		cell := strings.Trim(r.cell(c.index), "()[] ")
+		switch _, numeric := quantities[field]; {
+		case slices.Contains(blanks, cell):
+		case !numeric || !unit.Known(cell):
+			return false
+		default:
+			symbols[field] = cell
+		}
+	}
+	for field, symbol := range symbols {
+		l.columns[field] = column{l.columns[field].index, l.columns[field].header, symbol}
+	}
+	return len(symbols) > 0
 }
 
 func (l *layout) has(field string) bool { _, ok := l.columns[field]; return ok }

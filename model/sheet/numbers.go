@@ -1,9 +1,12 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,17 +34,35 @@ func evidence(cell string) byte {
 	return '.' + ',' - cell[last] // a mark that repeats groups thousands
 }
 
+// isStored reports whether a cell is a worksheet's true number, which has a point whatever the numbers typed as text have.
+func (t *table) isStored(cell string) bool {
+	if t.separator != 0 {
+		return false
+	}
+	_, err := strconv.ParseFloat(cell, 64)
+	return err == nil
+}
+
+func (t *table) parse(cell string) (float64, bool) {
+	if t.isStored(cell) {
+		return parseNumber(cell, '.')
+	}
+	return parseNumber(cell, t.mark)
+}
+
 // findMark looks through a table's numbers for its decimal mark, and for one that could be read both ways.
 func (t *table) findMark() (doubtful string, at int) {
+	fields := slices.Sorted(maps.Keys(t.columns)) // so that the same file always gets the same answer
 	for _, r := range t.rows {
-		for field, c := range t.columns {
-			if _, numeric := quantities[field]; !numeric || c.index >= len(r.cells) {
+		for _, field := range fields {
+			cell := r.cell(t.columns[field].index)
+			if _, numeric := quantities[field]; !numeric || t.isStored(cell) {
 				continue
 			}
-			if cell := r.cells[c.index]; evidence(cell) != 0 {
+			if cell, _ = cutUnit(cell); evidence(cell) != 0 {
 				t.mark = evidence(cell)
 				return "", 0
-			} else if strings.ContainsAny(cell, ".,") && (at == 0 || at == r.number && cell < doubtful) {
+			} else if strings.ContainsAny(cell, ".,") && at == 0 {
 				doubtful, at = cell, r.number
 			}
 		}
@@ -102,30 +123,35 @@ func parseNumber(cell string, mark byte) (float64, bool) {
 
 var withUnit = regexp.MustCompile(`^(.*\d)\s*([^\d\s.,][^.,]*)$`)
 
+// cutUnit parts a cell such as "30 mm".
+func cutUnit(cell string) (number, symbol string) {
+	if parts := withUnit.FindStringSubmatch(cell); parts != nil && unit.Known(parts[2]) {
+		return parts[1], parts[2]
+	}
+	return cell, ""
+}
+
 // quantity reads a cell of a column into the model's units. It may have a unit of its own.
 func (r *Reader) quantity(cell string, t *table, c column, q unit.Quantity) (float64, error) {
 	symbol := c.unit
-	x, ok := parseNumber(cell, t.mark)
-	if t.separator == 0 && !ok { // a worksheet's true numbers have a point whatever its text has
-		x, ok = parseNumber(cell, '.')
-	}
+	x, ok := t.parse(cell)
 	if !ok {
-		if parts := withUnit.FindStringSubmatch(cell); parts != nil && unit.Known(parts[2]) {
-			x, ok = parseNumber(parts[1], t.mark)
-			symbol = parts[2]
-		}
+		var number string
+		number, symbol = cutUnit(cell)
+		x, ok = parseNumber(number, t.mark)
 	}
 	if !ok {
 		return 0, errors.New(lang.T("%.30q is not a number with a decimal %s; correct it", cell, map[byte]string{'.': lang.T("point"), ',': lang.T("comma")}[t.mark]))
+	}
+	if symbol == "" && q != unit.Number {
+		t.bare[c.header] = true
 	}
 	key := conversion{q, symbol}
 	factor, known := r.factors[key]
 	if !known {
 		var err error
-		if factor = r.options.Units.Factor(q, r.m.Units); symbol != "" && symbol != "-" {
+		if factor = r.unstated().Factor(q, r.m.Units); symbol != "" && symbol != "-" {
 			factor, err = r.m.Units.From(q, symbol)
-		} else if r.options.Units == (unit.System{}) {
-			factor = 1
 		}
 		if err != nil {
 			return 0, err
@@ -136,6 +162,11 @@ func (r *Reader) quantity(cell string, t *table, c column, q unit.Quantity) (flo
 		return x, nil
 	}
 	return unit.Tidy(x * factor), nil
+}
+
+// unstated returns the units of numbers that have none of their own.
+func (r *Reader) unstated() unit.System {
+	return unit.System{Length: cmp.Or(r.options.Units.Length, r.m.Units.Length), Force: cmp.Or(r.options.Units.Force, r.m.Units.Force)}
 }
 
 type conversion struct {

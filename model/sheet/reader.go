@@ -4,7 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,7 @@ type table struct {
 	rows []row
 	mark byte
 	used map[string]bool
+	bare map[string]bool // the headers of the numbers that came without a unit
 }
 
 func (t *table) place(number int) string {
@@ -44,12 +46,18 @@ type Reader struct {
 	m       *model.Model
 	ids     map[string]*names
 	factors map[conversion]float64
-	unnamed bool  // whether the nodes came without ids
-	plain   []int // the bars that came without a section
+	unnamed bool // whether the nodes came without ids
+	plain   int  // how many bars came without a section
+	joined  map[[2]int]bool
+	// sections and namesakes find at once what a bar's own section became, however many share a name.
+	sections  map[model.Section]int
+	namesakes map[string]int
 }
 
 // NewReader returns a reader without tables.
-func NewReader(o Options) *Reader { return &Reader{options: o, factors: map[conversion]float64{}} }
+func NewReader(o Options) *Reader {
+	return &Reader{options: o, factors: map[conversion]float64{}, joined: map[[2]int]bool{}, sections: map[model.Section]int{}, namesakes: map[string]int{}}
+}
 
 func (r *Reader) note(text string) { r.notes = append(r.notes, text) }
 
@@ -69,21 +77,22 @@ func (r *Reader) findTables(g *grid) (found bool) {
 	var skipped []string
 	results := false
 	for i, row := range g.rows {
-		fresh := open == nil || g.rows[i-1].number < row.number-1 || g.rows[i-1].filled() == 1
+		fresh := open == nil || g.rows[i-1].number < row.number-1 || g.rows[i-1].filled() == 1 || g.rows[i-1].remark
 		var l *layout
 		if fresh && !results || slices.Equal(row.cells, header.cells) {
-			l = recognise(row)
+			l = g.header(i)
 		}
 		switch first := row.cells[0]; {
 		case l != nil:
-			open, header, found = &table{layout: l, grid: g, used: map[string]bool{}}, row, true
+			open, header, found = &table{layout: l, grid: g, used: map[string]bool{}, bare: map[string]bool{}}, row, true
 			r.tables = append(r.tables, open)
 		case row.filled() == 1 && fresh && strings.HasPrefix(first, resultsMark+":"):
 			results = true
 		case row.filled() == 1 && fresh && slices.ContainsFunc(kinds, func(k kind) bool { return strings.EqualFold(k.name, first) }):
 			results = false
 		case results:
-		case open == nil || row.filled() == 1 || strings.HasPrefix(first, "#") && !open.has("id") || strings.HasPrefix(first, "# "):
+		case open != nil && len(open.rows) == 0 && open.takeUnits(row):
+		case open == nil || row.filled() == 1 || row.remark || row.isRule():
 			skipped = append(skipped, strconv.Itoa(row.number))
 		default:
 			open.rows = append(open.rows, row)
@@ -113,7 +122,9 @@ func (r *Reader) Model(base *model.Model) (*model.Model, []string, error) {
 			}
 		}
 	}
-	r.finish()
+	if r.plain > 0 {
+		r.note(lang.N(r.plain, "%d bar has no section, and is given %s.", "%d bars have no section, and are given %s.", catalogue.UsualName()))
+	}
 	return r.m, r.notes, r.m.Validate()
 }
 
@@ -121,7 +132,7 @@ func (r *Reader) Model(base *model.Model) (*model.Model, []string, error) {
 func (r *Reader) start(base *model.Model) {
 	r.m, r.ids = &model.Model{Units: r.options.Units}, map[string]*names{}
 	for _, noun := range []string{"node", "bar", "material", "section", "case", "combination", "path", "train", "support"} {
-		r.ids[noun] = &names{exact: map[string]int{}, loose: map[string]int{}}
+		r.ids[noun] = newNames()
 	}
 	if base != nil {
 		r.adopt(base)
@@ -133,14 +144,11 @@ func (r *Reader) start(base *model.Model) {
 			r.m.Units.Length, r.m.Units.Force = cmp.Or(r.m.Units.Length, among(symbol, unit.Lengths())), cmp.Or(r.m.Units.Force, among(symbol, unit.Forces()))
 		}
 	}
-	if r.m.Units.Length == "" && r.HasNodes() {
-		r.note(lang.T("No unit is given for the coordinates; metres are assumed."))
-	}
 	r.m.Units = r.m.Units.OrDefault()
 }
 
 func among(symbol string, names []string) string {
-	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, symbol) }); i >= 0 {
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, symbol) }); i >= 0 && symbol != "mN" {
 		return names[i]
 	}
 	return ""
@@ -162,7 +170,10 @@ func (r *Reader) adopt(base *model.Model) {
 	index("material", len(m.Materials), func(i int) string { return m.Materials[i].ID })
 	index("section", len(m.Sections), func(i int) string { return m.Sections[i].ID })
 	index("case", len(m.Cases), func(i int) string { return m.Cases[i].ID })
-	index("support", len(m.Supports), func(i int) string { return m.Nodes[m.Supports[i].Node].ID })
+	index("support", len(m.Supports), func(i int) string { return strconv.Itoa(m.Supports[i].Node) })
+	for _, b := range m.Bars {
+		r.join(b)
+	}
 }
 
 func (r *Reader) readTable(t *table) error {
@@ -173,6 +184,10 @@ func (r *Reader) readTable(t *table) error {
 		if err := r.numberNodes(t); err != nil {
 			return err
 		}
+	}
+	if r.endsInTotals(t) {
+		r.note(lang.T("%s: the totals were left out.", t.place(t.rows[len(t.rows)-1].number)))
+		t.rows = t.rows[:len(t.rows)-1]
 	}
 	for _, row := range t.rows {
 		c := &cursor{Reader: r, table: t, row: row}
@@ -188,8 +203,49 @@ func (r *Reader) readTable(t *table) error {
 			return c.err
 		}
 	}
+	r.account(t)
+	return nil
+}
+
+// endsInTotals reports whether the last row is called a total, and holds the sums of the others.
+func (r *Reader) endsInTotals(t *table) bool {
+	if len(t.rows) < 2 {
+		return false
+	}
+	last := t.rows[len(t.rows)-1]
+	if _, isCase := r.ids["case"].exact[last.cells[0]]; isCase || !slices.Contains(strings.Fields("total totals totaux sum somme summe gesamt"), simplify(last.cells[0])) {
+		return false
+	}
+	summed := false
+	for field, c := range t.columns {
+		total, ok := t.parse(last.cell(c.index))
+		if _, numeric := quantities[field]; !numeric || !ok {
+			continue
+		}
+		sum, size := 0.0, 0.0
+		for _, row := range t.rows[:len(t.rows)-1] {
+			x, _ := t.parse(row.cell(c.index))
+			sum, size = sum+x, size+math.Abs(x)
+		}
+		if summed = math.Abs(sum-total) <= 1e-3*size; !summed {
+			break
+		}
+	}
+	return summed
+}
+
+// account says what was read of a table, in which units, and what was not.
+func (r *Reader) account(t *table) {
 	r.note(lang.N(len(t.rows), "%[2]s: %[1]d row of %[3]s.", "%[2]s: %[1]d rows of %[3]s.", t.name, lang.T(t.kind.name)))
+	if u := r.unstated(); len(t.bare) > 0 && t.kind.name != "model" {
+		r.note(lang.T("%s: no unit is given for %s; %s and %s are assumed.", t.name, lang.List(slices.Sorted(maps.Keys(t.bare)), 10), u.Length, u.Force))
+	}
 	unused := slices.Clone(t.unknown)
+	for _, i := range t.untitled {
+		if slices.ContainsFunc(t.rows, func(r row) bool { return r.cell(i) != "" }) {
+			unused = append(unused, lang.T("column %d", i+1))
+		}
+	}
 	for field, c := range t.columns {
 		if !t.used[field] && len(t.rows) > 0 {
 			unused = append(unused, c.header)
@@ -198,7 +254,6 @@ func (r *Reader) readTable(t *table) error {
 	if slices.Sort(unused); len(unused) > 0 {
 		r.note(lang.T("%s: columns left out: %s.", t.name, lang.List(unused, 10)))
 	}
-	return nil
 }
 
 // numberNodes names nodes that came without ids, from 0 or from 1 as the bars show.
@@ -206,8 +261,8 @@ func (r *Reader) numberNodes(bars *table) error {
 	first := r.options.First
 	for _, row := range bars.rows {
 		for _, end := range []string{"from", "to"} {
-			if c := bars.columns[end]; first == "" && c.index < len(row.cells) {
-				first = map[string]string{"0": "0", strconv.Itoa(len(r.m.Nodes)): "1"}[loosely(row.cells[c.index])]
+			if first == "" {
+				first = map[string]string{"0": "0", strconv.Itoa(len(r.m.Nodes)): "1"}[loosely(row.cell(bars.columns[end].index))]
 			}
 		}
 	}
@@ -216,138 +271,11 @@ func (r *Reader) numberNodes(bars *table) error {
 			[]Answer{{"0", lang.T("from 0")}, {"1", lang.T("from 1")}}}
 	}
 	start, _ := strconv.Atoi(first)
-	r.unnamed, r.ids["node"] = false, &names{exact: map[string]int{}, loose: map[string]int{}}
+	r.unnamed, r.ids["node"] = false, newNames()
 	for n := range r.m.Nodes {
 		r.m.Nodes[n].ID = strconv.Itoa(start + n)
 		r.ids["node"].add(r.m.Nodes[n].ID, n)
 	}
 	r.note(lang.T("The nodes have no ids, and are counted from %s.", first))
 	return nil
-}
-
-func (r *Reader) finish() {
-	if len(r.plain) == 0 {
-		return
-	}
-	m := r.m
-	tube := catalogue.Usual(m.Units)
-	tube.Material = r.steel()
-	for taken := r.ids["section"]; taken.exact[tube.ID] > 0 || len(m.Sections) > 0 && m.Sections[0].ID == tube.ID; {
-		tube.ID += "′"
-	}
-	for _, b := range r.plain {
-		m.Bars[b].Section = len(m.Sections)
-	}
-	m.Sections = append(m.Sections, tube)
-	r.note(lang.N(len(r.plain), "%d bar has no section, and is given %s.", "%d bars have no section, and are given %s.", catalogue.UsualName()))
-}
-
-// names finds ids exactly, or else whatever their letter case or the way that a number is written.
-type names struct{ exact, loose map[string]int }
-
-func loosely(id string) string {
-	if x, ok := parseNumber(strings.Replace(id, ",", ".", 1), '.'); ok && len(id) < 16 {
-		return strconv.FormatFloat(x, 'f', -1, 64)
-	}
-	return strings.ToLower(id)
-}
-
-func (n *names) add(id string, index int) {
-	n.exact[id] = index
-	if _, twice := n.loose[loosely(id)]; twice {
-		index = -1
-	}
-	n.loose[loosely(id)] = index
-}
-
-func (n *names) find(id string) (int, bool) {
-	if i, ok := n.exact[id]; ok {
-		return i, true
-	}
-	i, ok := n.loose[loosely(id)]
-	return i, ok && i >= 0
-}
-
-// cursor reads one row, and keeps its first error.
-type cursor struct {
-	*Reader
-	*table
-	row row
-	err error
-}
-
-func (c *cursor) fail(problem string) {
-	if c.err == nil {
-		c.err = fmt.Errorf("%s: %s", c.place(c.row.number), problem)
-	}
-}
-
-// text returns the cell of the first of some fields that the table has.
-func (c *cursor) text(fields ...string) string {
-	for _, field := range fields {
-		if column, ok := c.columns[field]; ok {
-			if c.used[field] = true; column.index < len(c.row.cells) {
-				return c.row.cells[column.index]
-			}
-			break
-		}
-	}
-	return ""
-}
-
-// blanks are what people type for "nothing".
-var blanks = []string{"", "-", "–", "—"}
-
-// number returns 0 for an empty cell.
-func (c *cursor) number(field string) float64 {
-	cell := c.text(field)
-	if slices.Contains(blanks, cell) {
-		return 0
-	}
-	x, err := c.quantity(cell, c.table, c.columns[field], quantities[field])
-	if err != nil {
-		c.fail(lang.T("column %s: %v", c.columns[field].header, err))
-	}
-	return x
-}
-
-func (c *cursor) upright(v model.Vec) model.Vec {
-	if c.options.Up == "y" {
-		return model.Vec{v[0], 0 - v[2], v[1]}
-	}
-	return v
-}
-
-func (c *cursor) vector(prefix string) model.Vec {
-	return c.upright(model.Vec{c.number(prefix + "x"), c.number(prefix + "y"), c.number(prefix + "z")})
-}
-
-// ref returns the node, bar or other object that a cell names.
-func (c *cursor) ref(noun string, fields ...string) int {
-	id := c.text(fields...)
-	i, ok := c.ids[noun].find(id)
-	if !ok {
-		c.fail(lang.T("there is no %s %q; add it, or correct the id", lang.T(noun), id))
-		return 0
-	}
-	return i
-}
-
-// define gives a new object its id.
-func (c *cursor) define(noun, id string, index int) string {
-	if _, twice := c.ids[noun].exact[id]; twice || id == "" {
-		c.fail(lang.T("the id %q is empty, or another %s has it; rename one of them", id, lang.T(noun)))
-	}
-	c.ids[noun].add(id, index)
-	return id
-}
-
-// obtain returns the object of a list with an id, which it adds if there is none.
-func obtain[T any](c *cursor, noun, id string, list *[]T, fresh T) (*T, int) {
-	i, ok := c.ids[noun].exact[id]
-	if !ok {
-		i, *list = len(*list), append(*list, fresh)
-		c.define(noun, id, i)
-	}
-	return &(*list)[i], i
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -48,6 +49,19 @@ type Table struct {
 type row struct {
 	number int
 	cells  []string
+	remark bool
+}
+
+func (r row) cell(index int) string {
+	if index < len(r.cells) {
+		return r.cells[index]
+	}
+	return ""
+}
+
+// isRule reports whether a row is only dashes, as under a header.
+func (r row) isRule() bool {
+	return !slices.ContainsFunc(r.cells, func(cell string) bool { return strings.Trim(cell, "-–—:") != "" })
 }
 
 func (r row) filled() (count int) {
@@ -66,8 +80,11 @@ type grid struct {
 	separator rune // 0 for a worksheet
 }
 
-// tidy trims a cell of spaces of every kind, and of the marks that make a spreadsheet keep it as text.
-func tidy(cell string) string {
+// tidy trims a cell of spaces of every kind, and in a text file of the marks that make a spreadsheet keep it as text.
+func (g *grid) tidy(cell string) string {
 	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' })
-	return norm.NFC.String(Unguard(cell))
+	if g.separator != 0 {
+		cell = Unguard(cell)
+	}
+	return norm.NFC.String(cell)
 }

@@ -106,8 +106,17 @@ func writeWorksheet(book *excelize.File, name string, t Table, bold int) error {
 	for row := 0; row < t.Rows && err == nil; row++ {
 		for c := range cells {
 			cells[c] = t.Cell(row, c)
+			if x, ok := cells[c].(float64); ok {
+				cells[c] = excelDigits(x)
+			}
 		}
 		err = w.SetRow("A"+strconv.Itoa(row+2), cells)
 	}
 	return errors.Join(err, w.Flush())
+}
+
+// excelDigits rounds to the 15 digits that a worksheet holds. The library would cut the rest off, making 4.99999999999999 of nearly 5.
+func excelDigits(x float64) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x+0, 'g', 15, 64), 64)
+	return x
 }
