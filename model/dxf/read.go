@@ -12,7 +12,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 
 	"epure/assets/lang"
 	"epure/model"
@@ -152,15 +152,17 @@ func (r *reader) section(e *entity) {
 }
 
 var (
-	escaped   = regexp.MustCompile(`(\\U\+[0-9A-Fa-f]{4})+`)
-	codePages = map[string]string{"ANSI_932": "shift_jis", "ANSI_936": "gbk", "ANSI_949": "euc-kr", "ANSI_950": "big5", "DOS866": "ibm866"}
+	escaped = regexp.MustCompile(`(\\U\+[0-9A-Fa-f]{4})+`)
+	// pageNames turns a $DWGCODEPAGE into its registered name.
+	pageNames = strings.NewReplacer("ANSI_932", "shift_jis", "DOS932", "shift_jis", "ANSI_936", "gbk", "GB2312", "gbk", "ANSI_949", "euc-kr",
+		"ANSI_950", "big5", "ANSI_", "windows-", "DOS", "IBM", "ISO8859", "ISO-8859")
 )
 
 // name decodes a layer's or a block's name: UTF-8 from release 2007, and before it the header's code page with \U+ escapes.
 func (r *reader) name(raw []byte) string {
 	if !utf8.Valid(raw) {
-		page, err := htmlindex.Get(cmp.Or(codePages[r.codePage], strings.Replace(r.codePage, "ANSI_", "windows-", 1)))
-		if err != nil {
+		page, err := ianaindex.IANA.Encoding(pageNames.Replace(r.codePage))
+		if err != nil || page == nil {
 			page = charmap.Windows1252
 		}
 		raw, _ = page.NewDecoder().Bytes(raw) // it replaces what it cannot read

@@ -5,10 +5,11 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"epure/model"
 )
@@ -27,11 +28,14 @@ type Writer struct {
 
 	unit     string
 	layers   []string
+	layerOf  map[string]int // by name in capitals
 	entities pairs
 }
 
 // NewWriter starts a drawing whose lengths are in one of the model's units.
-func NewWriter(unit string) *Writer { return &Writer{unit: unit, DashLength: 1} }
+func NewWriter(unit string) *Writer {
+	return &Writer{unit: unit, DashLength: 1, layerOf: map[string]int{}}
+}
 
 type pairs struct{ bytes.Buffer }
 
@@ -45,31 +49,32 @@ func (p *pairs) point(code int, at model.Vec) {
 	}
 }
 
-// escape writes what is not ASCII as \U+XXXX, and guards what DXF would read as a code.
+// escape writes text in Windows-1252, with \U+XXXX for the rest, and guards what DXF would read as a code.
 func escape(text string) string {
 	var b strings.Builder
 	for _, r := range utf16.Encode([]rune(strings.NewReplacer("^", "^ ", "%%", "%%%%%%").Replace(text))) {
-		if r < ' ' || r > '~' || r == '\\' {
+		if c, ok := charmap.Windows1252.EncodeRune(rune(r)); !ok || r < ' ' || r == '\\' {
 			_, _ = fmt.Fprintf(&b, `\U+%04X`, r)
 		} else {
-			b.WriteByte(byte(r))
+			b.WriteByte(c)
 		}
 	}
 	return b.String()
 }
 
 func (w *Writer) start(kind string, s Style) {
-	layer := escape(strings.Map(func(r rune) rune {
+	layer := strings.Map(func(r rune) rune {
 		if strings.ContainsRune("<>/\\\":;?*|=`,^%", r) {
 			return '_'
 		}
 		return r
-	}, s.Layer))
-	if !slices.ContainsFunc(w.layers, func(l string) bool { return strings.EqualFold(l, layer) }) {
-		w.layers = append(w.layers, layer)
+	}, s.Layer)
+	key := strings.ToUpper(layer)
+	if _, known := w.layerOf[key]; !known {
+		w.layerOf[key], w.layers = len(w.layers), append(w.layers, escape(layer))
 	}
 	w.entities.text(0, kind)
-	w.entities.text(8, layer)
+	w.entities.text(8, w.layers[w.layerOf[key]])
 	if s.Dashed {
 		w.entities.text(6, "DASHED")
 	}
@@ -129,6 +134,8 @@ func (w *Writer) Finish(out io.Writer) error {
 	section("HEADER", func() {
 		p.text(9, "$ACADVER")
 		p.text(1, "AC1009")
+		p.text(9, "$DWGCODEPAGE")
+		p.text(3, "ANSI_1252")
 		p.text(9, "$INSUNITS")
 		p.whole(70, unitCodes[w.unit])
 	})

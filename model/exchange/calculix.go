@@ -13,19 +13,22 @@ import (
 )
 
 // deck writes a CalculiX input file. Its truss elements are expanded into
-// bricks, so bars are written as axial springs, which are exact.
+// bricks, so bars are written as axial springs, which are exact in the undeformed truss.
 type deck struct {
 	printer
 	m *model.Model
 	// frames holds the axes of each held node, of which the first few are held.
 	frames map[int]frame
 	held   []int
+	rigid  float64 // the stiffness of an anchor's springs
 }
 
 type frame struct {
 	axes [3]model.Vec
 	held []int
 	skew bool
+	// anchor is the number of the extra node that a settling support is tied to, or 0.
+	anchor int
 }
 
 // field writes a number within the 20 characters that CalculiX reads.
@@ -48,8 +51,12 @@ func writeDeck(out io.Writer, m *model.Model) error {
 	}
 	d.springs()
 	d.supports()
+	d.boundary()
 	for i, id := range m.Loadings() {
-		d.step(id, m.Actions(i))
+		if i > 0 { // a spring takes its direction from the last step's displacements, even in a linear step
+			d.step("back to the undeformed truss", m.Actions(-1), 0)
+		}
+		d.step(id, m.Actions(i), 1)
 	}
 	return d.Flush()
 }
@@ -58,6 +65,7 @@ func writeDeck(out io.Writer, m *model.Model) error {
 func (d *deck) springs() {
 	sets, order := map[string][]int{}, []string(nil)
 	for b := range d.m.Bars {
+		d.rigid = max(d.rigid, 1e10*d.m.Weight(b))
 		stiffness := field(d.m.Weight(b))
 		if sets[stiffness] = append(sets[stiffness], b); len(sets[stiffness]) == 1 {
 			order = append(order, stiffness)
@@ -77,6 +85,12 @@ func (d *deck) supports() {
 	for _, s := range d.m.Supports {
 		supports[s.Node] = supports[s.Node].With(s)
 	}
+	settles := map[int]bool{}
+	for _, c := range d.m.Cases {
+		for _, s := range c.Settlements {
+			settles[s.Node] = true
+		}
+	}
 	for n, s := range supports {
 		if across := d.m.Across(); across >= 0 {
 			s.Fix += "xyz"[across : across+1]
@@ -85,8 +99,37 @@ func (d *deck) supports() {
 			continue
 		}
 		f := frameOf(s.Directions())
-		if d.frames[n], d.held = f, append(d.held, n); f.skew {
+		if f.skew {
 			d.line("*NSET, NSET=T%d\n%d\n*TRANSFORM, NSET=T%d, TYPE=R\n%s", n+1, n+1, n+1, fields(f.axes[0], f.axes[1]))
+		}
+		if settles[n] {
+			f.anchor = len(d.m.Nodes) + n + 1
+			d.tie(n, f)
+		}
+		d.frames[n], d.held = f, append(d.held, n)
+	}
+}
+
+// tie makes a node follow an anchor, which a force moves against springs that are all but rigid.
+// CalculiX would turn the bars' springs by a prescribed movement before it solves the step.
+func (d *deck) tie(n int, f frame) {
+	d.line("*NODE, NSET=ANCHORS\n%d,%s\n*EQUATION", f.anchor, fields(d.m.Nodes[n].At))
+	for _, k := range f.held {
+		d.line("2\n%d,%d,1.,%d,%d,-1.", n+1, k+1, f.anchor, k+1)
+	}
+	for k := range 3 {
+		element := len(d.m.Bars) + 3*n + k + 1
+		d.line("*ELEMENT, TYPE=SPRING1, ELSET=A%d\n%[1]d,%d\n*SPRING, ELSET=A%[1]d\n%[3]d\n%s", element, f.anchor, k+1, field(d.rigid))
+	}
+}
+
+func (d *deck) boundary() {
+	d.line("*BOUNDARY")
+	for _, n := range d.held {
+		for _, k := range d.frames[n].held {
+			if d.frames[n].anchor == 0 {
+				d.line("%d,%d,%[2]d", n+1, k+1)
+			}
 		}
 	}
 }
@@ -107,21 +150,23 @@ func frameOf(directions []model.Vec) frame {
 		second = slices.MinFunc(f.axes[:], func(a, b model.Vec) int { return cmp.Compare(math.Abs(a.Dot(first)), math.Abs(b.Dot(first))) })
 	}
 	third := first.Cross(second).Unit()
-	return frame{[3]model.Vec{first, third.Cross(first), third}, []int{0, 1}[:len(directions)], true}
+	return frame{axes: [3]model.Vec{first, third.Cross(first), third}, held: []int{0, 1}[:len(directions)], skew: true}
 }
 
-func (d *deck) step(id string, actions model.Actions) {
+// step prints its displacements if the frequency is 1, and not if it is 0.
+func (d *deck) step(id string, actions model.Actions, frequency int) {
 	for b, stretch := range actions.Stretch {
 		bar, push := d.m.Bars[b], d.m.Span(b).Unit().Scale(d.m.Weight(b)*stretch)
 		actions.Forces[bar.From], actions.Forces[bar.To] = actions.Forces[bar.From].Sub(push), actions.Forces[bar.To].Add(push)
 	}
-	d.line("** %.100s\n*STEP\n*STATIC\n*BOUNDARY", oneLine(id))
+	d.line("** %.100s\n*STEP\n*STATIC\n*CLOAD, OP=NEW", oneLine(id))
 	for _, n := range d.held {
 		for _, k := range d.frames[n].held {
-			d.line("%d,%d,%d,%s", n+1, k+1, k+1, field(actions.Moves[n].Dot(d.frames[n].axes[k])))
+			if f := d.frames[n]; f.anchor != 0 {
+				d.line("%d,%d,%s", f.anchor, k+1, field(d.rigid*actions.Moves[n].Dot(f.axes[k])))
+			}
 		}
 	}
-	d.line("*CLOAD, OP=NEW")
 	for n, force := range actions.Forces {
 		for k, x := range force {
 			if f := d.frames[n]; f.skew {
@@ -132,5 +177,5 @@ func (d *deck) step(id string, actions model.Actions) {
 			}
 		}
 	}
-	d.line("*NODE PRINT, NSET=NALL, GLOBAL=YES\nU\n*END STEP")
+	d.line("*NODE PRINT, NSET=NALL, GLOBAL=YES, FREQUENCY=%d\nU\n*END STEP", frequency)
 }

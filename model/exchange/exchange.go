@@ -57,7 +57,7 @@ type Layer struct {
 
 func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
 
-// Readable lists the extensions that Read knows, and Writable those that Write does.
+// Readable lists the extensions that Read knows.
 func Readable() []string {
 	return []string{".epure", ".dxf", ".obj", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm"}
 }
@@ -70,6 +70,9 @@ func Writable() []string { return []string{".epure", ".dxf", ".obj", ".csv", ".t
 func Read(ctx context.Context, sources []Source, o Options) (*Import, error) {
 	if err := o.Units.Validate(); err != nil {
 		return nil, err
+	}
+	if len(sources) == 0 {
+		return nil, errors.New(lang.T("there is no file to read"))
 	}
 	result, tables := &Import{}, sheet.NewReader(o.Options)
 	for i, s := range sources {
@@ -107,6 +110,8 @@ func (result *Import) add(s Source, tables *sheet.Reader, o Options, progress in
 	switch {
 	case !slices.Contains(Readable(), kind):
 		return errors.New(lang.T("this kind of file cannot be read; use one of %s", strings.Join(Readable(), ", ")))
+	case len(s.Data) == 0:
+		return errors.New(lang.T("the file is empty; export it again"))
 	case kind != ".epure" && kind != ".dxf" && kind != ".obj":
 		return tables.Add(filepath.Base(s.Name), s.Data, progress)
 	case result.Model != nil:

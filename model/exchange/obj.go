@@ -103,6 +103,9 @@ func (r *objReader) chain(words []string, closed bool, line int) error {
 			return errors.New(lang.T("there is no vertex %.30q; they count from 1, or back from -1", word))
 		}
 	}
+	if len(indices) < 2 {
+		r.skipped[lang.T("line of one vertex")]++
+	}
 	if closed && len(indices) > 2 {
 		indices = append(indices, indices[0])
 	}

@@ -90,10 +90,15 @@ func (result *Import) weld(d *intake.Drawing, title string, o Options, progress 
 		}
 	}
 	m := w.m
+	if len(m.Bars) == 0 && len(d.Lines) > 0 {
+		return errors.New(lang.T("none of the lines has any length; check the drawing, or give a smaller tolerance"))
+	}
 	notes := []string{lang.T("%d lines became %d bars and %d nodes. Ends within %s %s of each other were merged; %d repeated lines and %d of no length were left out.",
 		len(d.Lines), len(m.Bars), len(m.Nodes), unit.Digits(tolerance, 2), m.Units.Length, w.repeats, w.points)}
 	if d.Unit == "" && o.Units.Length == "" {
 		notes = append(notes, lang.T("No unit is given for the coordinates; metres are assumed."))
+	} else if d.Unit != "" && d.Unit != m.Units.Length {
+		notes = append(notes, lang.T("The drawing says that it is in %s; its numbers were taken to be in %s, as asked.", d.Unit, m.Units.Length))
 	}
 	notes = append(notes, lang.T("Every bar is given %s. There are no supports or loads yet.", catalogue.UsualName()))
 	result.Model, result.Notes = m, slices.Concat(notes, d.Notes, result.Notes)
