@@ -56,6 +56,7 @@ func misused(format string, args ...any) error { return usage{fmt.Errorf(format,
 // Run runs a command and returns its exit status: 0 done, 1 bad input or a
 // failed write, 2 wrong usage, 3 the truss is a mechanism.
 func Run(o Options) int {
+	lang.Set("en") // scripts read what commands print; the window sets its own language
 	var stop func()
 	o.ctx, stop = signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()

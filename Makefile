@@ -1,0 +1,39 @@
+# Debian's packages: to build and run, and what the tests check the program against.
+BUILD := gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libgl1-mesa-dri
+SCREEN := xvfb xauth xdotool
+CHECKS := librsvg2-bin poppler-utils fonts-liberation calculix-ccx python3-ezdxf
+LINT_VERSION := v2.15.0
+LINT := .build/lint-$(LINT_VERSION)/golangci-lint
+
+.PHONY: run build test bench package pictures
+
+run: build
+	./epure
+
+build:
+	@.ci/install $(BUILD)
+	go build -o epure .
+
+test: $(LINT)
+	@.ci/install $(BUILD) $(SCREEN) $(CHECKS)
+	go build ./...
+	go vet ./...
+	$(LINT) run --timeout 30m ./...
+	go test -race -timeout 40m ./...
+	go test -tags purego ./mayor/internal/sparse
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+bench: build
+	@.ci/install libsuitesparse-dev libopenblas-dev calculix-ccx time
+	go run ./mayor/internal/peers
+	go test -p 1 -run '^$$' -bench . -skip 'Benchmark(FactorSolve|Analyse|Drag)$$' -benchmem ./...
+
+package:
+	@.ci/install $(BUILD) $(SCREEN) gcc-mingw-w64-x86-64 binutils zip
+	.ci/package
+
+pictures: build
+	@.ci/install $(SCREEN) imagemagick
+	xvfb-run -a -s '-screen 0 1440x900x24' docs/pictures/make.sh

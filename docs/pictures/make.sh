@@ -1,0 +1,36 @@
+#!/bin/sh
+# Takes the manual's pictures on a display of 1440×900. `make pictures` runs it.
+set -eu
+epure=$PWD/epure
+cd "$(dirname "$0")"
+XDG_CONFIG_HOME=$(mktemp -d)
+export XDG_CONFIG_HOME LANGUAGE=en FYNE_SCALE=1
+"$epure" &
+trap 'kill $!; wait; rm -rf "$XDG_CONFIG_HOME"' EXIT
+
+x() { xdotool "$@"; sleep 0.7; }
+click() { x mousemove "$1" "$2" click 1; }
+drag() { x mousemove "$1" "$2" mousedown 1; x mousemove_relative 0 -9; x mousemove "$3" "$4"; x mouseup 1; }
+shoot() { x mousemove 1100 10 sleep 1; import -window root -strip "$1.png"; }
+
+window=$(xdotool search --sync --onlyvisible --name '^roubakine')
+x sleep 1 windowmove "$window" 0 0 windowsize "$window" 1440 900 windowfocus "$window"
+shoot window
+
+x key Escape ctrl+9
+click 1280 200
+x key Right Right Right
+shoot steps
+
+x key ctrl+1 ctrl+g
+click 747 768
+drag 215 302 215 296
+click 219 697
+x key Delete
+drag 127 530 255 830
+x key ctrl+2
+click 1230 470
+x key ctrl+1
+shoot dome
+
+"$epure" export ../../assets/examples/roubakine-1953.epure --bar 1-5 --dpi 130 -o epure.png

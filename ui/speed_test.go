@@ -1,0 +1,151 @@
+package ui
+
+import (
+	"image"
+	"math"
+	"runtime"
+	"strconv"
+	"sync"
+	"testing"
+	"time"
+
+	"epure/model"
+	"epure/model/shape"
+	"epure/model/symmetry"
+	"epure/render"
+	"epure/ui/internal/editor"
+)
+
+// bench is an editor with the five panes of a window of 1440×900, which solves in the background as that does.
+type bench struct {
+	*editor.Editor
+	posted chan func()
+	pixels map[render.Figure]*image.RGBA
+}
+
+func onDomes(b *testing.B, run func(b *testing.B, e *bench)) {
+	for _, dome := range []struct {
+		name  string
+		rings int
+	}{{"dome-10k", 34}, {"dome-100k", 106}} {
+		b.Run(dome.name, func(b *testing.B) { run(b, newBench(b, dome.rings)) })
+	}
+}
+
+func newBench(b *testing.B, rings int) *bench {
+	recipe, err := shape.New("kiewitt", "rings", strconv.Itoa(rings))
+	if err != nil {
+		b.Fatal(err)
+	}
+	m, err := recipe.Build()
+	if err != nil {
+		b.Fatal(err)
+	}
+	e := &bench{posted: make(chan func(), 64), pixels: map[render.Figure]*image.RGBA{render.Epure: image.NewRGBA(image.Rect(0, 0, 595, 775))}}
+	e.Editor = editor.New(editor.Host{Post: func(f func()) { e.posted <- f }})
+	for _, f := range drawingBoard {
+		e.pixels[f] = image.NewRGBA(image.Rect(0, 0, 262, 370))
+	}
+	for f, p := range e.pixels {
+		e.Resize(f, model.Point{X: float64(p.Rect.Dx()), Y: float64(p.Rect.Dy())})
+	}
+	e.Load(m, "")
+	for e.Symmetry = (symmetry.Group{}); !e.Current(); {
+		(<-e.posted)()
+	}
+	time.Sleep(time.Duration(len(m.Bars)) * 20 * time.Microsecond) // for the hinges to be chosen
+	e.frame()
+	e.Tick(time.Now().Add(time.Hour))
+	b.ReportAllocs()
+	return e
+}
+
+func (e *bench) frame() {
+	for len(e.posted) > 0 {
+		(<-e.posted)()
+	}
+	var wg sync.WaitGroup
+	for f, p := range e.pixels {
+		if e.Dirty(f) {
+			wg.Go(func() { e.Scene(f).Paint(p, 1) })
+		}
+	}
+	wg.Wait()
+}
+
+// grab presses on an inner node in the plan.
+func (e *bench) grab() editor.Pointer {
+	n, view := 2*len(e.Model.Nodes)/3+5, e.View(render.Plan)
+	at := editor.Pointer{Figure: render.Plan, At: view.Project(e.Model.Nodes[n].At)}
+	e.Press(at, editor.Left)
+	e.Move(editor.Pointer{Figure: render.Plan, At: at.At.Add(model.Point{X: 5})})
+	at.Control = true // no snapping, so that every frame is another truss
+	return at
+}
+
+// BenchmarkFrame is one frame of a drag, from the pointer's move to the pixels of all five panes.
+func BenchmarkFrame(b *testing.B) {
+	onDomes(b, func(b *testing.B, e *bench) {
+		start, before, current, frames := e.grab(), e.Committed(), 0.0, 0.0
+		step := func() {
+			to := start
+			to.At = to.At.Add(model.Point{X: 0.3}.Turn(frames / 5))
+			e.Move(to)
+			e.frame()
+			if frames++; e.Current() {
+				current++
+			}
+		}
+		for range 10 {
+			step()
+		}
+		for current, frames = 0, 0; b.Loop(); {
+			step()
+		}
+		if e.Model == before {
+			b.Fatal("nothing was dragged")
+		}
+		b.ReportMetric(100*current/frames, "%current")
+	})
+}
+
+func BenchmarkZoom(b *testing.B) {
+	onDomes(b, func(b *testing.B, e *bench) {
+		for i := 0.0; b.Loop(); i++ {
+			e.Zoom(editor.Pointer{Figure: render.Plan, At: model.Point{X: 130, Y: 180}}, 1+0.02*math.Cos(i))
+			e.frame()
+		}
+	})
+}
+
+// BenchmarkPick finds what is under the pointer, and where a click would snap to.
+func BenchmarkPick(b *testing.B) {
+	onDomes(b, func(b *testing.B, e *bench) {
+		e.frame()
+		for i := 0.0; b.Loop(); i++ {
+			e.Move(editor.Pointer{Figure: render.Plan, At: model.Point{X: 130, Y: 180}.Add(model.Point{X: 60}.Turn(i))})
+		}
+	})
+}
+
+// BenchmarkHistory reports the memory that a thousand moves of a node leave behind.
+func BenchmarkHistory(b *testing.B) {
+	e := newBench(b, 34)
+	heap := func() float64 {
+		var stats runtime.MemStats
+		time.Sleep(time.Second)
+		e.frame()
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / 1e6
+	}
+	before := heap()
+	for b.Loop() {
+		for i := range 1000 {
+			if err := e.MoveNodes([]int{300 + i}, model.Vec{0, 0, 1e-4}); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+	b.ReportMetric((heap()-before)/float64(b.N), "MB")
+}

@@ -1,0 +1,197 @@
+package ui
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"epure/model"
+	"epure/render"
+	"epure/ui/internal/editor"
+	"epure/ui/internal/panel"
+)
+
+func TestEveryPageOfEveryLessonHasItsNumbersAndSteps(t *testing.T) {
+	u := newUser(t)
+	course := u.panel.Course()
+	if len(course) != 9 {
+		t.Fatalf("%d lessons", len(course))
+	}
+	u.panel.Teach(course[0])
+	for i, l := range course {
+		for k, page := range l.Pages {
+			if u.ed.Model != page.Model || u.ed.Player.Topic != nil && u.ed.Player.Err != nil {
+				t.Fatalf("%s: not shown: %v", page.Title, u.ed.Player.Err)
+			}
+			for _, item := range page.Items {
+				if item.Value != nil && !strings.ContainsAny(item.Value.Text(&u.ed.Subject), "0123456789") {
+					t.Errorf("%s: %s has no number", page.Title, item.Text)
+				}
+			}
+			if key := page.Settings["table"]; key != "" && u.dock.table.Rows == 0 {
+				t.Errorf("%s: the table is empty: %s", page.Title, u.dock.table.Note)
+			}
+			for !u.player.forward.Disabled() && u.ed.Steps != nil {
+				if test.Tap(u.player.forward); u.player.text.Text == "" || len(u.ed.Scene(render.Epure).Labels()) == 0 && u.ed.Model.Plane == "" {
+					t.Fatalf("%s: step %d is empty", page.Title, u.ed.Player.At)
+				}
+			}
+			if i+1 < len(course) || k+1 < len(l.Pages) {
+				u.press("Next")
+			}
+		}
+	}
+}
+
+func TestATeachersOwnLessonOpensOrNamesItsFault(t *testing.T) {
+	u := newUser(t)
+	path := filepath.Join(u.files.folder, "own.lesson")
+	for text, want := range map[string]string{"# Own\n## One\n@model tripod\n@select bar 9-9\n": "line 4", "\ufeff# Own\r\n## One\r\n@model tripod\r\n@value Leg | force 1-4\r\n": ""} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		u.menu("open lesson")
+		u.name("own.lesson")
+		if u.says(u.dialog(), want); want != "" {
+			u.press("Close")
+		} else {
+			u.says(u.control("Leg")[0].(*widget.Label).Text, "−0.7609 kN")
+		}
+	}
+}
+
+func TestPracticeJudgesThePlateChosenAndStepsFollowADrag(t *testing.T) {
+	u := newUser(t)
+	u.drawTripod()
+	u.page(panel.Steps)
+	u.press("Forces, plate by plate")
+	test.Tap(u.player.practice)
+	if u.click(feet[0]); u.ed.Player.Right || u.player.verdict.Text == "" {
+		t.Fatalf("a foot was taken for a plate: %q", u.player.verdict.Text)
+	}
+	if u.click(apex); !u.ed.Player.Right {
+		t.Fatal(u.player.verdict.Text)
+	}
+	u.drag(apex, front(0, 4))
+	for _, found := range u.ed.Steps.Steps[u.ed.Player.At].Found {
+		u.near("a constructed force", found.Value, -10.0/3*u.ed.Model.Span(found.Bar).Norm()/4)
+	}
+	if u.key(fyne.KeyLeft); u.ed.Player.At != 0 {
+		t.Fatalf("at step %d", u.ed.Player.At)
+	}
+}
+
+func TestTheFieldFollowsThePointerAndTheProbeGivesTheForce(t *testing.T) {
+	u := newUser(t)
+	u.page(panel.Influence)
+	u.press("Follow the pointer")
+	u.point(u.bar(render.Plan, "2-6"))
+	u.says(u.ed.Name(u.ed.Field.Of), "2-6")
+	u.sheet(apex).MouseOut()
+	test.Tap(u.control("Probe load")[0].(*widget.Check))
+	u.says(u.ed.ProbeProduct(), "−0.9428")
+	u.press("Worst for tension")
+	u.says(u.ed.ProbeProduct(), "1.155")
+	u.drag(u.node(render.Plan, "5"), u.node(render.Plan, "8"))
+	u.says(u.ed.Model.Nodes[u.ed.Probe.Node].ID, "8")
+}
+
+func TestAPathIsPickedAndATrainRolledAlongIt(t *testing.T) {
+	u := newUser(t)
+	u.files.example("foulon-crossed")
+	u.click(u.bar(render.Front, "b3-t4"))
+	u.page(panel.Influence)
+	u.press("Pick a new path")
+	u.click(u.node(render.Front, "t2"), u.node(render.Front, "t3"), u.node(render.Front, "t4"))
+	if u.press("Done"); len(u.ed.Route().Nodes) != 3 || u.ed.Stage()[0] != render.InfluenceLine {
+		t.Fatalf("the path is %v", u.ed.Route())
+	}
+	u.press("Moving load")
+	before, view := u.ed.Traffic.At.Station, u.ed.View(render.InfluenceLine)
+	middle := view.Size.Scale(0.5)
+	u.drag(at{view.Figure, view.Unproject(middle)}, at{view.Figure, view.Unproject(middle.Add(model.Point{X: 40}))})
+	if u.ed.Traffic.At.Station <= before || u.ed.Overlay.Forces == nil {
+		t.Fatalf("the train went from %g to %g", before, u.ed.Traffic.At.Station)
+	}
+}
+
+func TestEllipsoidsAreMadeRoundInOneUndoStep(t *testing.T) {
+	u := newUser(t)
+	u.files.example("ansermet-1966-pylon")
+	u.typed("k")
+	u.fill("Weight p", 0, "4")
+	uneven := u.ed.Analysis.Roundness().Worst
+	u.page(panel.Redundancy)
+	u.press("Make them round")
+	if u.press("Apply"); uneven < 1.2 || u.ed.Analysis.Roundness().Worst > 1.01 {
+		t.Fatalf("the ratio went from %g to %g", uneven, u.ed.Analysis.Roundness().Worst)
+	}
+	u.menu("undo")
+	u.near("the ratio", u.ed.Analysis.Roundness().Worst, uneven)
+}
+
+func TestACutThatLeavesAMechanismIsRefused(t *testing.T) {
+	u := newUser(t)
+	u.page(panel.Redundancy)
+	u.press("Cut by clicking")
+	if u.click(u.bar(render.Plan, "2-6")); len(u.ed.Cuts) > 0 {
+		t.Fatal("a determinate truss was cut")
+	}
+	u.says(u.status.hint.Text, "mechanism")
+}
+
+// Whatever is chosen on whatever truss, the window shows it or says why not, and never NaN.
+func TestEveryViewOfEveryKindOfTruss(t *testing.T) {
+	u := newUser(t)
+	for _, name := range []string{"", "every-action", "hidden-mechanism", "foulon-rhombic-two-posts", "two-stage"} {
+		m := &model.Model{}
+		if name != "" {
+			m = open(t, filepath.Join("..", "testdata", name, "model.epure"))
+		}
+		u.files.load(m, name, "")
+		u.typed("k")
+		check := func(what, text string) {
+			if strings.Contains(text, "NaN") || strings.Contains(text, "Inf") && !strings.Contains(text, "Influence") || strings.Contains(text, "%!") {
+				t.Errorf("%s, %s: %q", name, what, text)
+			}
+		}
+		drawn := func(what string, figures ...render.Figure) {
+			for _, f := range figures {
+				for _, l := range u.ed.Scene(f).Labels() {
+					check(what, l.Text)
+				}
+			}
+		}
+		for _, s := range editor.Shows() {
+			u.ed.SetShow(s)
+			drawn(s.String(), u.board.shown...)
+		}
+		for _, f := range editor.Stages() {
+			u.ed.SetStage(f)
+			drawn(string(f), f)
+		}
+		for _, l := range editor.Listings() {
+			table := u.ed.Table(l.Key)
+			for i := range table.Rows * len(table.Columns) {
+				check(l.Key, table.Cell(i%table.Rows, i/table.Rows))
+			}
+			if check(l.Key, table.Note); len(table.Columns) == 0 && table.Note == "" {
+				t.Errorf("%s: the table %s is blank", name, l.Key)
+			}
+		}
+		for p := range panel.Titles() {
+			u.page(panel.Page(p))
+			for _, row := range u.panel.Form().Rows {
+				if check(row.Label, row.Text); math.IsNaN(row.Amount) {
+					t.Errorf("%s: %s", name, row.Label)
+				}
+			}
+		}
+	}
+}
