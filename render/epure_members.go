@@ -1,0 +1,132 @@
+package render
+
+import (
+	"epure/assets/lang"
+	"epure/model/unit"
+	"epure/render/internal/scene"
+)
+
+func (e *epure) members(d detail) {
+	if d == faded && !e.on(Bars) {
+		return
+	}
+	for i := range e.sys.Members() {
+		if e.detailOf(i) != d || e.hiddenMember(i) {
+			continue
+		}
+		if ends, ok := e.sys.Ends(i); ok && d == faded {
+			e.thinMember(i, e.page(ends[0]), e.page(ends[1]))
+		} else if ok {
+			e.fullMember(i, d, e.page(ends[0]), e.page(ends[1]))
+		}
+	}
+}
+
+func (e *epure) thinMember(i int, from, to point) {
+	c := fade(e.faint, 0.75)
+	if !e.focused && i < len(e.m.Bars) {
+		c = fade(e.bars.of(i).colour, 0.7)
+	}
+	t := e.tagOf(i)
+	e.tag(t.Kind, t.Index)
+	e.Line(stroke(c, 0.7), from, to)
+}
+
+func (p *painter) penOf(member int) barPen {
+	if member < len(p.m.Bars) {
+		return p.bars.of(member)
+	}
+	return barPen{colour: p.ink, strength: 0.15}
+}
+
+func (e *epure) fullMember(i int, d detail, from, to point) {
+	t, pen, weight := e.tagOf(i), e.penOf(i), 1.0
+	glow, lit := e.lit(t)
+	if d == beside {
+		if weight = 0.6; e.focused {
+			pen.colour = mix(pen.colour, e.paper, 0.45)
+		}
+	}
+	lit = lit && (len(e.s.Selection.Bars) <= few || t == e.hover())
+	if e.on(Lines) && d == full || lit && e.s.Steps == nil {
+		e.throughFrame(broken(fade(e.soft, 0.7), 0.6, scene.Dashed), from, to.Sub(from).Unit())
+	}
+	if _, selected := e.lit(t); selected && e.on(Marks) {
+		e.Line(stroke(glow, 12*weight), from, to)
+	}
+	if e.on(Bars) {
+		e.tag(t.Kind, t.Index)
+		e.member(pen, from, to, weight)
+	}
+	e.hinges(i, [2]point{from, to}, weight)
+	if d == full || lit {
+		e.nameMember(i, pen, from, to, rank(lit, 1))
+	} else if !e.focused && to.Sub(from).Norm() > 26 && e.on(Names) {
+		e.tag(t.Kind, t.Index)
+		e.noteAlong(small(e.barInk(pen)), e.memberCaption(i), from, to, 0)
+	}
+}
+
+func (e *epure) hinges(i int, ends [2]point, weight float64) {
+	ink := e.ink
+	if weight < 1 && e.focused {
+		ink = mix(e.ink, e.paper, 0.5)
+	}
+	for end, n := range e.sys.Nodes(i) {
+		if (n < 0 || !e.sys.Plate[n]) && e.on(Supports) {
+			if n >= 0 {
+				e.tag(OnNode, n)
+				if c, lit := e.lit(Tag{OnNode, n}); lit {
+					e.Circle(scene.Pen{Fill: c}, ends[end], 11)
+				}
+			}
+			e.ground(ink, ends[end], ends[end].Sub(ends[1-end]).Unit(), 9*weight)
+		}
+		if e.on(Nodes) {
+			radius := 0.8 + 2.6*weight
+			if i < len(e.m.Bars) {
+				if e.tag(OnHinge, 2*i+end); e.s.Hover == (Tag{OnHinge, 2*i + end}) {
+					radius = 4.6
+				}
+			}
+			fill := e.paper // a hinge wears its plate's colour, to be told from those of the plates under it
+			if n >= 0 && e.sys.Plate[n] && !e.grey {
+				fill = mix(e.tint(n), e.paper, 0.15)
+			}
+			e.Circle(filled(fill, ink, 0.4+0.6*weight), ends[end], radius)
+		}
+	}
+}
+
+// memberCaption returns a member's name and its tension in the épure, T′ = T·cos θ.
+func (p *painter) memberCaption(i int) string {
+	if i >= len(p.m.Bars) {
+		return p.caption(p.s.Name(p.tagOf(i)), "", "")
+	}
+	return p.caption(p.m.Bars[i].ID, ": ", p.barValue(i, p.s.Plates.Cosine(i)))
+}
+
+// farCaption is memberCaption for a member that is not drawn. A vertical bar has the couple aT.
+func (p *painter) farCaption(i int) string {
+	if line, ok := p.s.Plates.Line(i); ok {
+		return lang.T("%s, %s from O", p.memberCaption(i), p.shortWithUnit(unit.Length, line.Foot.Norm()))
+	}
+	value := ""
+	if o := &p.s.Overlay; i < len(p.m.Bars) {
+		if value = p.barValue(i, 1); o.Forces != nil && o.Quantity == unit.Force && o.Note == nil && value != "" && value != "0" {
+			value = "aT = " + p.shortWithUnit(unit.Energy, p.s.Plates.Director*o.Forces[i])
+		}
+	}
+	return p.caption(lang.T("%s at ∞", p.s.Name(p.tagOf(i))), ": ", value)
+}
+
+func (e *epure) nameMember(i int, pen barPen, from, to point, extraRank int) {
+	t := e.tagOf(i)
+	if _, _, onSheet := e.Frame.Clip(from, to); !onSheet {
+		e.offSheet(t, pen.colour, from.Lerp(to, 0.5), e.memberCaption(i))
+		return
+	}
+	e.on(Names)
+	e.tag(t.Kind, t.Index)
+	e.noteAlong(normal(e.barInk(pen)), e.memberCaption(i), from, to, 3+extraRank)
+}
