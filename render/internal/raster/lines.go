@@ -25,8 +25,12 @@ func (p *painter) frame(a, b model.Point) frame {
 // thin paints a fine line as a band, column by column, in fixed point. Large
 // trusses are drawn almost wholly by it.
 func (p *painter) thin(a, b model.Point, width float64, c color.NRGBA) {
-	f := p.frame(a, b)
-	if a, b = f.a, f.b; a.X > b.X {
+	along, across, length, height := 4, p.stride, p.width, p.height // a frame, kept in registers
+	if math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X) {
+		a, b = model.Point{X: a.Y, Y: a.X}, model.Point{X: b.Y, Y: b.X}
+		along, across, length, height = across, along, height, length
+	}
+	if a.X > b.X {
 		a, b = b, a
 	}
 	if b.X-a.X < 1e-3 {
@@ -35,14 +39,25 @@ func (p *painter) thin(a, b model.Point, width float64, c color.NRGBA) {
 	const one = 1 << 16
 	slope := (b.Y - a.Y) / (b.X - a.X)
 	band := width * (1 + 0.414*slope*slope) // √(1 + slope²) to 1.5 %
-	start, end := int(a.X*one), int(b.X*one)
-	first, last := max(0, start>>16), min(f.length-1, end>>16)
+	start, stop := int(a.X*one), int(b.X*one)
+	first, last := max(0, start>>16), min(length-1, stop>>16)
 	top := int((a.Y + (float64(first)+0.5-a.X)*slope - band/2) * one)
 	step, thickness := int(slope*one), int(band*one)
+	pix, ink, alpha := p.pix, spreadOf(c), int(opacity(c))
+	if end := top + (last-first)*step; thickness <= one && min(top, end) >= 0 && max(top, end)>>16 < height-1 {
+		// A hairline touches two pixels of each column: no inner loop to mispredict.
+		for x := first; x <= last; x, top = x+1, top+step {
+			part := alpha * (min(stop, (x+1)<<16) - max(start, x<<16))
+			upper, offset := min(thickness, one-top&(one-1)), x*along+top>>16*across
+			ink.over(pix[offset:offset+4:offset+4], uint32(upper*part>>32))
+			ink.over(pix[offset+across:offset+across+4:offset+across+4], uint32((thickness-upper)*part>>32))
+		}
+		return
+	}
 	for x := first; x <= last; x, top = x+1, top+step {
-		part, bottom := min(end, (x+1)<<16)-max(start, x<<16), top+thickness
-		for y := max(0, top>>16); y <= bottom>>16 && y < f.height; y++ {
-			p.blend(x*f.along+y*f.across, c, uint32((min(bottom, (y+1)<<16)-max(top, y<<16))*part>>24))
+		part, bottom := alpha*(min(stop, (x+1)<<16)-max(start, x<<16)), top+thickness
+		for y, lowest := max(0, top>>16), min(height-1, bottom>>16); y <= lowest; y++ {
+			ink.over(pix[x*along+y*across:], uint32((min(bottom, (y+1)<<16)-max(top, y<<16))*part>>32))
 		}
 	}
 }

@@ -2,6 +2,7 @@
 package raster
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"math"
@@ -33,9 +34,14 @@ func Paint(img *image.RGBA, s *scene.Scene, scale float64, paper color.NRGBA) {
 		return
 	}
 	p.clear(paper)
-	for i := range s.Shapes {
-		p.shape(&s.Shapes[i], s.Points(&s.Shapes[i]), scale)
+	shapes := func(shapes []scene.Shape) {
+		for i := range shapes {
+			p.shape(&shapes[i], s.Points(&shapes[i]), scale)
+		}
 	}
+	shapes(s.Shapes[:s.Grain.After])
+	p.grain(&s.Grain, scale)
+	shapes(s.Shapes[s.Grain.After:])
 	for i := range s.Labels {
 		p.label(&s.Labels[i], scale)
 	}
@@ -52,15 +58,46 @@ func (p *painter) clear(paper color.NRGBA) {
 	}
 }
 
+// grain gives each pixel the colour of the cell under its centre.
+func (p *painter) grain(g *scene.Grain, scale float64) {
+	if g.Columns == 0 {
+		return
+	}
+	perPixel := 1 / (g.Cell * scale)
+	width, height := min(p.width, int(float64(g.Columns)/perPixel)), min(p.height, int(float64(g.Rows)/perPixel))
+	for y := range height {
+		row := int((float64(y) + 0.5) * perPixel)
+		for x := range width {
+			if column := int((float64(x) + 0.5) * perPixel); g.Inked(column, row) {
+				p.blend(y*p.stride+4*x, g.Colour(column, row), 256)
+			}
+		}
+	}
+}
+
+// spread is an opaque colour with each channel in its own quarter of a word,
+// in the order red, blue, green, alpha, so that one product scales all four.
+type spread uint64
+
+const channels = 0x00ff00ff00ff00ff
+
+func spreadOf(c color.NRGBA) spread {
+	return spread(c.R) | spread(c.B)<<16 | spread(c.G)<<32 | 255<<48
+}
+
+// opacity returns a colour's alpha out of 256.
+func opacity(c color.NRGBA) uint32 { return uint32(c.A) + uint32(c.A>>7) }
+
+// over lays the colour over the first pixel of a slice, with an opacity out of 256.
+func (c spread) over(pixel []uint8, a uint32) {
+	old := spread(binary.LittleEndian.Uint32(pixel))
+	mixed := (c*spread(a) + (old|old<<24)&channels*spread(256-a) + 0x0080008000800080) >> 8 & channels
+	binary.LittleEndian.PutUint32(pixel, uint32(mixed|mixed>>24))
+}
+
 // blend lays a colour over the pixel at an offset, with a coverage out of 256.
 func (p *painter) blend(offset int, c color.NRGBA, coverage uint32) {
-	a := coverage * (uint32(c.A) + uint32(c.A>>7)) >> 8
-	px := p.pix[offset : offset+4 : offset+4]
-	old := uint32(px[0]) | uint32(px[1])<<8 | uint32(px[2])<<16 | uint32(px[3])<<24
-	// Two channels at a time, each in its own half of a word.
-	rb := ((uint32(c.R)|uint32(c.B)<<16)*a + (old&0xff00ff)*(256-a) + 0x800080) >> 8
-	ga := ((uint32(c.G)|255<<16)*a + (old>>8&0xff00ff)*(256-a) + 0x800080) >> 8
-	px[0], px[1], px[2], px[3] = uint8(rb), uint8(ga), uint8(rb>>16), uint8(ga>>16)
+	spreadOf(c).over(p.pix[offset:], coverage*opacity(c)>>8)
 }
 
 func (p *painter) shape(shape *scene.Shape, points []model.Point, scale float64) {

@@ -68,8 +68,10 @@ func (s *Scene) Settle(quiet ...uint8) {
 		return
 	}
 	size := s.Frame.Size()
-	o := &occupancy{origin: s.Frame.Min, width: int(size.X/cell) + 1, height: int(size.Y/cell) + 1, inks: len(s.Shapes) < 6000}
-	o.cells = make([]uint8, o.width*o.height)
+	o := &occupancy{origin: s.Frame.Min, width: int(size.X/cell) + 1, height: int(size.Y/cell) + 1, inks: len(s.Shapes) < 6000 && s.Grain.Columns == 0}
+	s.cells = slices.Grow(s.cells[:0], o.width*o.height)[:o.width*o.height]
+	clear(s.cells)
+	o.cells = s.cells
 	for i := 0; o.inks && i < len(s.Shapes); i++ {
 		if shape := &s.Shapes[i]; !slices.Contains(quiet, shape.Layer) {
 			o.ink(shape, s.Points(shape))

@@ -104,6 +104,7 @@ type Scene struct {
 	Title  string
 	Shapes []Shape
 	Labels []Label
+	Grain  Grain
 
 	// Frame, Layer and Tag apply to what is added next.
 	Frame plane.Box
@@ -112,12 +113,14 @@ type Scene struct {
 
 	points []model.Point
 	wishes []Wish
+	cells  []uint8 // for Settle
 }
 
 // Reset empties the scene and keeps its memory.
 func (s *Scene) Reset(size model.Point, paper color.NRGBA) {
 	*s = Scene{Size: size, Paper: paper, Frame: plane.Box{Max: size},
-		Shapes: s.Shapes[:0], Labels: s.Labels[:0], points: s.points[:0], wishes: s.wishes[:0]}
+		Shapes: s.Shapes[:0], Labels: s.Labels[:0], points: s.points[:0], wishes: s.wishes[:0], cells: s.cells,
+		Grain: Grain{tones: s.Grain.tones, tags: s.Grain.tags}}
 }
 
 // Points returns the points of one of the scene's shapes.
@@ -138,7 +141,10 @@ func (s *Scene) Line(pen Pen, p, q model.Point) {
 			return
 		}
 	}
-	s.Shapes = append(s.Shapes, Shape{pen, s.Tag, Polyline, s.Layer, int32(len(s.points)), 2})
+	// Filled in place: a Shape built first and then copied stalls on its own small stores.
+	s.Shapes = append(s.Shapes, Shape{})
+	shape := &s.Shapes[len(s.Shapes)-1]
+	shape.Pen, shape.Tag, shape.Layer, shape.first, shape.count = pen, s.Tag, s.Layer, int32(len(s.points)), 2
 	s.points = append(s.points, p, q)
 }
 
@@ -225,6 +231,7 @@ func (s *Scene) Paragraph(t Type, text string, at model.Point, width float64) fl
 
 // Include adds another scene with its top left corner at a point.
 func (s *Scene) Include(other *Scene, at model.Point) {
+	other.Flatten()
 	for _, shape := range other.Shapes {
 		points := other.Points(&shape)
 		shape.first = int32(len(s.points))
@@ -242,9 +249,21 @@ func (s *Scene) Include(other *Scene, at model.Point) {
 	}
 }
 
+// Gather orders the shapes from one on by layer, so that each layer is one group in a file.
+// The layers that are listed come first, in that order.
+func (s *Scene) Gather(from int, first ...uint8) {
+	level := func(shape *Shape) int {
+		if i := slices.Index(first, shape.Layer); i >= 0 {
+			return i - len(first)
+		}
+		return int(shape.Layer)
+	}
+	slices.SortStableFunc(s.Shapes[from:], func(a, b Shape) int { return level(&a) - level(&b) })
+}
+
 // Enlarge scales the whole scene in place, type and lines included.
 func (s *Scene) Enlarge(factor float64) {
-	s.Size = s.Size.Scale(factor)
+	s.Size, s.Grain.Cell = s.Size.Scale(factor), s.Grain.Cell*factor
 	for i := range s.points {
 		s.points[i] = s.points[i].Scale(factor)
 	}
