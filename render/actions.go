@@ -41,7 +41,11 @@ func (f *space) supports() {
 		case f.view.Figure == Plan || f.pitch < 14:
 			f.tag(OnNode, l.Node)
 			half := min(0.62*size, max(1, f.pitch/3))
-			f.Polygon(filled(f.faint, f.ink, 0.9*f.weight), square(f.at[l.Node], half)...)
+			if at := f.at[l.Node]; half < 1.5 && !f.view.printed { // too small for an edge to show
+				f.Line(stroke(f.soft, 2), at.Sub(point{X: half}), at.Add(point{X: half}))
+			} else {
+				f.Polygon(filled(f.faint, f.ink, 0.9*f.weight), square(at, half)...)
+			}
 		default:
 			f.tag(OnNode, l.Node)
 			f.ground(f.ink, f.at[l.Node], point{Y: 1}, size)
@@ -94,15 +98,26 @@ func (f *space) actions() {
 	if !f.on(Loads) || !f.showsLoads() {
 		return
 	}
-	scale, loaded := f.s.DrawnLoadScale(), 0
-	for n := range a.Forces {
+	loaded := 0
+	for n := 0; n < len(a.Forces) && loaded <= 2*few; n++ {
 		if a.Forces[n] != (model.Vec{}) {
 			loaded++
 		}
 	}
 	written := !f.s.Off.Has(Values) && (!f.solid || f.view.Size.X > 420)
-	for n, force := range a.Forces {
-		if force == (model.Vec{}) || f.s.hidden(n) || loaded > few && (f.pitch < 12 || f.solid && f.balls.scale > 0) {
+	if loaded <= few || f.pitch >= 12 && (!f.solid || f.balls.scale == 0) {
+		f.forces(loaded, written)
+	}
+	if written {
+		f.imposed()
+	}
+}
+
+// forces draws the loads on the nodes: the more of them are loaded, the finer and the fewer values.
+func (f *space) forces(loaded int, written bool) {
+	scale := f.s.DrawnLoadScale()
+	for n, force := range f.s.Actions.Forces {
+		if force == (model.Vec{}) || f.s.hidden(n) {
 			continue
 		}
 		f.tag(OnLoad, n)
@@ -112,23 +127,21 @@ func (f *space) actions() {
 		}
 		tip := f.vector(f.load, n, force, scale, width)
 		_, lit := f.lit(Tag{OnNode, n})
-		if lit = lit && len(f.s.Selection.Nodes) <= few || f.s.Hover == (Tag{OnLoad, n}); written && (lit || loaded <= 2 || loaded <= few && f.view.Size.X > 420) {
+		if lit = lit && len(f.s.Selection.Nodes) <= few || f.s.Hover == (Tag{OnLoad, n}); written && (lit || loaded <= 2 || loaded <= few && (f.view.printed || f.view.Size.X > 420)) {
 			f.Label(scene.Wish{Type: small(f.load), Text: f.shortWithUnit(unit.Force, force.Norm()), From: tip, To: tip, Clear: 4,
 				Toward: tip.Sub(f.at[n]).Unit(), Rank: 1})
 		}
 	}
-	if written {
-		f.imposed()
-	}
 }
 
 func (f *space) imposed() {
-	count := 0
-	for b, stretch := range f.s.Actions.Stretch {
-		if stretch != 0 && f.shown(b) && f.pitch > 45 && count < 200 {
-			count++
-			f.tag(OnBar, b)
-			f.noteAlong(small(f.load), "Δl "+signed(f.shortWithUnit(unit.Small, stretch), stretch), f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To], rank(count <= few, 1))
+	if count := 0; f.pitch > 45 {
+		for b, stretch := range f.s.Actions.Stretch {
+			if stretch != 0 && f.shown(b) && count < 200 {
+				count++
+				f.tag(OnBar, b)
+				f.noteAlong(small(f.load), "Δl "+signed(f.shortWithUnit(unit.Small, stretch), stretch), f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To], rank(count <= few, 1))
+			}
 		}
 	}
 	for n, move := range f.s.Actions.Moves {

@@ -40,12 +40,31 @@ func newApart(p *painter) *apart {
 	count, size := float64(len(f.plates)), box.Size().Add(point{X: 1, Y: 1}.Scale(1e-3*p.m.Size()))
 	f.columns = int(math.Ceil(count / max(1, min(count, math.Round(math.Sqrt(count*size.Y/size.X))))))
 	level := func(n int) float64 { return math.Round(flat(n).Y / size.Norm() * 1e5) }
-	slices.SortStableFunc(f.plates, func(a, b int) int { return cmp.Compare(level(b), level(a)) })
-	for row := range slices.Chunk(f.plates, f.columns) {
-		slices.SortStableFunc(row, func(a, b int) int { return cmp.Compare(flat(a).X, flat(b).X) })
+	leftFirst := func(a, b int) int { return cmp.Compare(flat(a).X, flat(b).X) }
+	slices.SortStableFunc(f.plates, func(a, b int) int { return cmp.Or(cmp.Compare(level(b), level(a)), leftFirst(a, b)) })
+	if columns := fullestColumns(len(f.plates), f.columns, p.Frame.Size()); p.view.printed && columns != f.columns {
+		f.columns = columns // paper cannot be zoomed, so the cells run on like words
+	} else {
+		for row := range slices.Chunk(f.plates, f.columns) {
+			slices.SortStableFunc(row, leftFirst)
+		}
 	}
 	p.legend(append(p.overlayKeys("T′ = T·cos θ"), key{text: lang.T("each circle has the radius a = %s", p.s.Units.Format(unit.Length, p.s.Plates.Director))}))
 	return f
+}
+
+// fullestColumns returns the columns wished for if their cells can be read, or else those that give the largest cells.
+func fullestColumns(cells, wished int, room point) int {
+	side := func(columns int) float64 {
+		return min(room.X/float64(columns), room.Y/float64((cells+columns-1)/columns))
+	}
+	best := wished
+	for columns := 1; columns <= cells && side(wished) < 1.3*readable; columns++ {
+		if side(columns) > side(best) {
+			best = columns
+		}
+	}
+	return best
 }
 
 func (f *apart) lack() string {
@@ -95,6 +114,7 @@ func (f *apart) draw() {
 		f.Settle(uint8(Grid)) // within its own cell
 		f.Frame = whole
 	}
+	f.gather(0)
 }
 
 // spoke is a member of a plate drawn by itself: from its hinge outward.
@@ -185,6 +205,7 @@ func (f *apart) remarks(n int, far []int, cell plane.Box, place func(point) poin
 	foot := point{X: cell.Min.X + 2, Y: cell.Max.Y - 2}
 	remark := func(c colour, text string) {
 		f.Label(scene.Wish{Type: small(c), Text: text, From: foot, To: foot, Clear: 2, Toward: point{X: 2, Y: -2}, Rank: 4})
+		foot.Y -= 15
 	}
 	for _, i := range far {
 		f.on(Signs)

@@ -52,7 +52,10 @@ func (c *Camera) Unshift(d model.Point) model.Vec {
 
 // Project returns where a point is seen in the view.
 func (v *View) Project(p model.Vec) model.Point {
-	return v.Camera.Shift(p.Sub(v.Camera.Centre)).Add(v.Size.Scale(0.5))
+	// Written out, since arrays are copied through memory and this runs for every node of every frame.
+	c := &v.Camera
+	x, y, z := p[0]-c.Centre[0], p[1]-c.Centre[1], p[2]-c.Centre[2]
+	return model.Point{X: v.Size.X/2 + c.Scale*(x*c.Right[0]+y*c.Right[1]+z*c.Right[2]), Y: v.Size.Y/2 - c.Scale*(x*c.Up[0]+y*c.Up[1]+z*c.Up[2])}
 }
 
 // Unproject returns the point seen at a place in the view, at the depth of the camera's centre.
@@ -72,6 +75,7 @@ func (v *View) ZoomedAt(at model.Point, factor float64) Camera {
 // from an origin, within the painter's frame less a margin.
 func (p *painter) framing(origin model.Vec, box plane.Box, margin float64) Camera {
 	c, size := p.view.Camera, box.Size()
+	p.framed = size
 	room := p.Frame.Grown(-min(margin, p.Frame.Size().X/5, p.Frame.Size().Y/5))
 	least := 1e-9 * size.Norm()
 	c.Scale = min(max(1, room.Size().X)/max(least, size.X), max(1, room.Size().Y)/max(least, size.Y))

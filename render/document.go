@@ -5,10 +5,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"strconv"
 
 	"epure/assets/lang"
 	"epure/model"
+	"epure/model/plane"
 	"epure/model/safefile"
 	"epure/render/internal/scene"
 	"epure/render/internal/typeface"
@@ -29,7 +31,6 @@ type Document struct {
 
 const (
 	textMargin = 18 * scene.PerMillimetre
-	tableRow   = 14.0
 )
 
 // NewDocument starts a document on A4, or on another of the Papers.
@@ -71,7 +72,11 @@ func (d *Document) keep(height float64) *scene.Scene {
 func (d *Document) Keep(height float64) { d.keep(height) }
 
 func (d *Document) text(t scene.Type, text string, after float64) {
-	for _, line := range t.Face.Wrap(text, t.Size, d.Room().X) {
+	lines := t.Face.Wrap(text, t.Size, d.Room().X)
+	if len(lines) <= 5 { // a short paragraph is not worth breaking
+		d.keep(1.35 * t.Size * float64(len(lines)))
+	}
+	for _, line := range lines {
 		d.keep(1.35*t.Size).Text(t, line, point{X: textMargin, Y: d.y})
 		d.y += 1.35 * t.Size
 	}
@@ -100,59 +105,64 @@ func (d *Document) Paragraph(text string) { d.text(d.ink(typeface.Regular, 12), 
 // Remark sets text in small type.
 func (d *Document) Remark(text string) { d.text(small(d.Style.palette().soft), text, 6) }
 
-// Figures sets scenes side by side.
-func (d *Document) Figures(figures ...*Scene) {
-	height := 0.0
-	for _, f := range figures {
-		height = max(height, f.Size().Y)
-	}
-	page, x := d.keep(height), textMargin
-	for _, f := range figures {
-		page.Include(&f.scene, point{X: x, Y: d.y})
-		x += f.Size().X
-	}
-	d.y += height + 6
+// Drawing is a figure in a document.
+type Drawing struct {
+	Figure Figure
+	Width  float64 // its share of the row, against the others'
 }
 
-// Table sets a table, with its header again on every page that it runs onto.
-// Row −1 is the header; numeric columns are set to the right.
-func (d *Document) Table(rows int, record func(row int) []string, numeric []bool) {
-	plain, bold := d.ink(typeface.Regular, 10), d.ink(typeface.Bold, 10)
-	records, widths, total := make([][]string, rows+1), make([]float64, len(numeric)), 0.0
-	for row := range records {
-		records[row] = record(row - 1)
-		for c, cell := range records[row] {
-			widths[c] = max(widths[c], min(220, bold.Measure(cell).X)+14)
-		}
+// Fitted sets figures side by side, each as large as a height allows. A flat row takes less of it.
+func (d *Document) Fitted(s *Subject, height float64, drawings ...Drawing) {
+	c, boxes := d.row(s, height, drawings)
+	for i, drawing := range drawings {
+		c.show(c.view(drawing.Figure, boxes[i], false), boxes[i])
 	}
-	for _, width := range widths {
-		total += width
+	d.finish(c)
+}
+
+// ToScale is [Document.Fitted] for the projections and the épure, at one usual scale, which stands with the name of each.
+func (d *Document) ToScale(s *Subject, height float64, drawings ...Drawing) {
+	c, boxes := d.row(s, height, drawings)
+	views, fits := make([]View, len(drawings)), math.Inf(1)
+	for i, drawing := range drawings {
+		inner := boxes[i]
+		inner.Min.Y += headingHeight
+		views[i] = c.view(drawing.Figure, inner, false)
+		fits = min(fits, views[i].Camera.Scale)
 	}
-	shrink := min(1, d.Room().X/total)
-	plain.Size, bold.Size = 10*shrink, 10*shrink
-	set := func(t scene.Type, cells []string, ruled bool) {
-		page, x := d.keep(tableRow), textMargin
-		for c, cell := range cells {
-			cell = t.Face.Shorten(cell, t.Size, (widths[c]-13.9)*shrink)
-			at := point{X: x + 4*shrink, Y: d.y + 1.5}
-			if x += widths[c] * shrink; numeric[c] {
-				at.X = x - 10*shrink - t.Measure(cell).X
-			}
-			page.Text(t, cell, at)
-		}
-		if d.y += tableRow; ruled {
-			page.Line(stroke(d.Style.palette().soft, 0.6), point{X: textMargin, Y: d.y}, point{X: x, Y: d.y})
-			d.y += 2
-		}
+	n, _ := c.scale(fits) // only a scale that is asked for can fail to fit
+	for i, v := range views {
+		c.rescale(&v, c.pointsAt(n))
+		c.show(v, c.heading(boxes[i], v.Figure.Title()+", "+scaleName(n), ""))
 	}
-	d.keep(tableRow * float64(min(rows+2, 4)))
-	for row, cells := range records[1:] {
-		if d.keep(tableRow + 2); row == 0 || d.y == textMargin {
-			set(bold, records[0], true)
-		}
-		set(plain, cells, row == rows-1)
+	d.finish(c)
+}
+
+// row returns an empty row of figures, and their boxes in it.
+func (d *Document) row(s *Subject, height float64, drawings []Drawing) (c *composer, boxes []plane.Box) {
+	const around = 130 // a figure's margins, heading and legend
+	c = &composer{s: s, Page: Page{Style: d.Style}, out: new(Scene)}
+	total, x, needed := 0.0, 0.0, 0.0
+	for _, drawing := range drawings {
+		total += drawing.Width
 	}
-	d.y += 5
+	for _, drawing := range drawings {
+		box := plane.Box{Min: point{X: x}, Max: point{X: x + d.Room().X*drawing.Width/total, Y: height}}
+		needed = max(needed, around+(box.Size().X-50)*c.proportions(drawing.Figure, box))
+		boxes, x = append(boxes, box), box.Max.X
+	}
+	height = min(height, needed)
+	for i := range boxes {
+		boxes[i].Max.Y = height
+	}
+	c.out.scene.Reset(point{X: x, Y: height}, d.Style.palette().paper)
+	return c, boxes
+}
+
+func (d *Document) finish(row *composer) {
+	page := d.keep(row.out.Size().Y)
+	page.Include(&row.out.scene, point{X: textMargin, Y: d.y})
+	d.y += row.out.Size().Y + 6
 }
 
 // Save writes the document as a PDF. If that fails or is cancelled, any old file stays whole.
@@ -165,7 +175,7 @@ func (d *Document) Save(ctx context.Context, path string, progress func(done flo
 		page.Text(t, number, point{X: d.size.X - textMargin - t.Measure(number).X, Y: y})
 	}
 	return safefile.Write(path, func(w io.Writer) error {
-		return vector.PDF(w, d.pages, vector.Options{Transparent: true, Progress: func(done float64) error {
+		return vector.PDF(w, d.pages, vector.Options{Transparent: d.Style == Colour || d.Style == BlackInk, Progress: func(done float64) error {
 			if progress != nil {
 				progress(done)
 			}

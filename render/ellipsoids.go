@@ -24,7 +24,9 @@ func newEllipsoids(s *Subject, size float64) (e ellipsoids) {
 	}
 	most := 0.0
 	for n := range s.Analysis.Ellipsoids {
-		most = max(most, s.Analysis.Ellipsoids[n].SemiAxes[0])
+		if x := s.Analysis.Ellipsoids[n].SemiAxes[0]; x > most {
+			most = x
+		}
 	}
 	if most == 0 {
 		return e

@@ -31,6 +31,7 @@ type epure struct {
 	detail []detail // by node
 	// focused is set if some plates are drawn in full and the rest are not.
 	focused bool
+	rest    detail      // of the plates that are neither in focus nor next to it
 	signs   []plane.Box // the places taken at the margin
 	noted   float64     // the height of the notes in the corner
 }
@@ -61,7 +62,11 @@ func (e *epure) focus() {
 	case len(chosen) == 0 && plates <= 100:
 		all = beside
 	}
-	e.detail, e.focused = slices.Repeat([]detail{all}, len(e.m.Nodes)), plates > handful && len(chosen) > 0
+	e.detail = e.spare.detail[:0]
+	for range e.m.Nodes {
+		e.detail = append(e.detail, all)
+	}
+	e.spare.detail, e.rest, e.focused = e.detail, all, plates > handful && len(chosen) > 0
 	if slices.Sort(chosen); !e.focused {
 		return
 	}
@@ -82,6 +87,13 @@ func (e *epure) focus() {
 	}
 }
 
+// readInFull reports whether a printed épure without a focus has room for every
+// bar's label, with a leader if need be.
+func (e *epure) readInFull() bool {
+	size := e.Frame.Size()
+	return e.view.printed && e.rest == beside && size.X*size.Y > 7500*float64(len(e.m.Bars))
+}
+
 func edgeEnds(m *model.Model, nodes, bars []int) []int {
 	for _, b := range bars {
 		nodes = append(nodes, m.Bars[b].From, m.Bars[b].To)
@@ -97,7 +109,22 @@ func (e *epure) detailOf(member int) detail {
 	return max(e.detail[nodes[0]], e.detail[nodes[1]])
 }
 
+// drawnIn returns in order the members that are not faded. It looks only round
+// their plates, which in a large truss are a few among many.
+func (e *epure) drawnIn() (members []int) {
+	for n, d := range e.detail {
+		if d > faded {
+			members = append(members, e.sys.MembersAt[n]...)
+		}
+	}
+	slices.Sort(members)
+	return slices.DeleteFunc(slices.Compact(members), e.hiddenMember)
+}
+
 func (e *epure) hiddenMember(member int) bool {
+	if e.s.Hidden == nil {
+		return false
+	}
 	nodes := e.sys.Nodes(member)
 	return e.s.hidden(nodes[0]) || e.s.hidden(nodes[1])
 }
@@ -110,17 +137,23 @@ func (p *painter) tagOf(member int) Tag {
 }
 
 // page returns where a point of the épure is on the page.
-func (p *painter) page(q point) point { return p.view.Project(model.Vec{q.X, q.Y, 0}) }
+func (p *painter) page(q point) point {
+	c := &p.view.Camera
+	return point{X: p.view.Size.X/2 + c.Scale*(q.X-c.Centre[0]), Y: p.view.Size.Y/2 - c.Scale*(q.Y-c.Centre[1])}
+}
 
 // pageAlong returns a direction of the épure on the page.
 func pageAlong(d point) point { return point{X: d.X, Y: -d.Y} }
 
 func (e *epure) draw() {
 	e.backdrop()
-	e.members(faded)
+	e.thinMembers()
+	members := e.drawnIn()
 	for _, d := range []detail{beside, full} {
+		first := len(e.Shapes)
 		e.plates(d)
-		e.members(d)
+		e.members(members, d)
+		e.gather(first)
 	}
 	e.pointedAt()
 	e.loads()
@@ -129,7 +162,7 @@ func (e *epure) draw() {
 	e.field()
 	e.probe()
 	e.stepMarks()
-	e.atInfinity()
+	e.atInfinity(members)
 	e.on(Marks)
 	e.hint()
 }

@@ -6,30 +6,36 @@ import (
 	"epure/render/internal/scene"
 )
 
-func (e *epure) members(d detail) {
-	if d == faded && !e.on(Bars) {
-		return
-	}
-	for i := range e.sys.Members() {
-		if e.detailOf(i) != d || e.hiddenMember(i) {
-			continue
-		}
-		if ends, ok := e.sys.Ends(i); ok && d == faded {
-			e.thinMember(i, e.page(ends[0]), e.page(ends[1]))
-		} else if ok {
+// members draws those of some members that have a detail.
+func (e *epure) members(members []int, d detail) {
+	for _, i := range members {
+		if ends, ok := e.sys.Ends(i); ok && e.detailOf(i) == d {
 			e.fullMember(i, d, e.page(ends[0]), e.page(ends[1]))
 		}
 	}
 }
 
-func (e *epure) thinMember(i int, from, to point) {
-	c := fade(e.faint, 0.75)
-	if !e.focused && i < len(e.m.Bars) {
-		c = fade(e.bars.of(i).colour, 0.7)
+// thinMembers draws the faded members.
+func (e *epure) thinMembers() {
+	if e.rest > faded || !e.on(Bars) {
+		return
 	}
-	t := e.tagOf(i)
-	e.tag(t.Kind, t.Index)
-	e.Line(stroke(c, 0.7), from, to)
+	faint := fade(e.faint, 0.75)
+	for i := range e.sys.Members() {
+		ends, ok := e.sys.Ends(i)
+		if !ok || e.hiddenMember(i) || e.focused && e.detailOf(i) > faded {
+			continue
+		}
+		c, width, t := faint, 0.7, e.tagOf(i)
+		if !e.focused && t.Kind == OnBar {
+			pen := e.bars.of(i)
+			if c = fade(pen.colour, 0.7); pen.double && e.grey {
+				c, width = fade(pen.colour, 0.35), 1.8 // as in the projections, where it is too fine to be double
+			}
+		}
+		e.tag(t.Kind, t.Index)
+		e.solidLine(c, width, e.page(ends[0]), e.page(ends[1]))
+	}
 }
 
 func (p *painter) penOf(member int) barPen {
@@ -61,9 +67,10 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 	e.hinges(i, [2]point{from, to}, weight)
 	if d == full || lit {
 		e.nameMember(i, pen, from, to, rank(lit, 1))
-	} else if !e.focused && to.Sub(from).Norm() > 26 && e.on(Names) {
+	} else if all := e.readInFull(); !e.focused && (all || to.Sub(from).Norm() > 26) {
+		e.on(Names)
 		e.tag(t.Kind, t.Index)
-		e.noteAlong(small(e.barInk(pen)), e.memberCaption(i), from, to, 0)
+		e.noteAlong(small(e.barInk(pen)), e.memberCaption(i), from, to, rank(all, 1))
 	}
 }
 

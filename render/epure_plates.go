@@ -42,7 +42,7 @@ func (e *epure) middle(n int) (at point, ok bool) {
 
 func (e *epure) plates(d detail) {
 	for n := range e.m.Nodes {
-		if e.sys.Plate[n] && e.detail[n] == d && !e.s.hidden(n) {
+		if e.detail[n] == d && e.sys.Plate[n] && !e.s.hidden(n) {
 			e.plate(n, d)
 		}
 	}
@@ -52,6 +52,9 @@ func (e *epure) plate(n int, d detail) {
 	margin, fill, edge := 6.5, 0.3, 1.0
 	if d == beside {
 		margin, fill, edge = 4.5, 0.17, 0.6
+	}
+	if e.grey {
+		fill *= 0.6 // overlapping greys would drown the lines
 	}
 	outline, tint := e.outline(n, margin), e.tint(n)
 	if len(outline) == 0 || !plane.Around(outline...).Meets(e.Frame) {
@@ -74,6 +77,6 @@ func (e *epure) plate(n int, d detail) {
 		if d == beside {
 			t.Size = 13
 		}
-		e.note(t, e.m.Nodes[n].ID+"′", at, -1, rank(d == full, 6)+rank(e.focused, 1))
+		e.note(t, e.m.Nodes[n].ID+"′", at, -1, rank(d == full, 6)+rank(e.focused, 1)+rank(e.readInFull(), 2))
 	}
 }

@@ -27,7 +27,16 @@ func (e *epure) loaded() []int {
 	if !e.showsLoads() {
 		return nil
 	}
-	return slices.DeleteFunc(e.inFull(), func(n int) bool { return e.s.Actions.Forces[n] == model.Vec{} })
+	unloaded := func(n int) bool { return e.s.Actions.Forces[n] == model.Vec{} }
+	if e.rest != beside {
+		return slices.DeleteFunc(e.inFull(), unloaded)
+	}
+	// No plate is in full, but a few loads still leave the épure clear.
+	plates := withRest(nil, len(e.detail), func(n int) bool { return e.sys.Plate[n] && !e.s.hidden(n) && !unloaded(n) })
+	if len(plates) > few {
+		return nil
+	}
+	return plates
 }
 
 func (e *epure) showsCentres() bool {
@@ -71,7 +80,7 @@ func (e *epure) force(c colour, n int, force model.Vec, name string) {
 	line, ok := f.Line(e.a)
 	if !ok {
 		e.couple(c, middle, 15, f.N)
-		e.note(small(c), e.caption("", "", "aZ = "+e.shortWithUnit(unit.Energy, f.N)), middle, 17, rank(len(e.loaded()) <= few/2, 2))
+		e.note(small(c), e.caption("", "", "aZ = "+e.shortWithUnit(unit.Energy, f.N)), middle, 17, rank(e.view.printed || len(e.loaded()) <= few/2, 2))
 		return
 	}
 	text := e.caption(name, " = ", e.shortWithUnit(unit.Force, math.Hypot(f.X, f.Y)))
@@ -274,21 +283,25 @@ func (e *epure) plateEllipses() {
 }
 
 // atInfinity says at the margin what is vertical, and so has no line.
-func (e *epure) atInfinity() {
-	var held, coupled []string
-	for i := range e.sys.Members() {
-		t := e.tagOf(i)
-		if _, lit := e.lit(t); !lit && e.detailOf(i) < full || e.hiddenMember(i) {
+func (e *epure) atInfinity(members []int) {
+	var held, upright, coupled []string
+	for _, i := range e.withLit(members) {
+		if _, ok := e.sys.Line(i); ok || e.hiddenMember(i) {
 			continue
 		}
-		if _, ok := e.sys.Line(i); ok {
-			continue
-		}
-		if nodes := e.sys.Nodes(i); t.Kind == OnLink {
+		t, nodes := e.tagOf(i), e.sys.Nodes(i)
+		switch _, lit := e.lit(t); {
+		case !lit && e.focused && e.detailOf(i) < full:
+		case t.Kind == OnLink:
 			held = append(held, e.m.Nodes[nodes[1]].ID+"′")
-		} else {
+		case lit || e.detailOf(i) == full:
 			e.verticalBar(i, nodes)
+		default:
+			upright = append(upright, e.m.Bars[i].ID)
 		}
+	}
+	if len(upright) > 0 {
+		e.marginNote(e.soft, lang.T("%s at ∞", lang.List(upright, 12)))
 	}
 	for _, n := range e.loaded() {
 		if _, ok := mayor.AntiprojectionOf(e.s.Actions.Forces[n], e.a).Line(e.a); !ok {
@@ -296,11 +309,23 @@ func (e *epure) atInfinity() {
 		}
 	}
 	if len(held) > 0 {
-		e.marginNote(e.soft, lang.T("∞ vertical links: %s cannot turn freely", strings.Join(held, ", ")))
+		e.marginNote(e.soft, lang.T("∞ vertical links: %s cannot turn freely", lang.List(held, 12)))
 	}
 	if len(coupled) > 0 {
 		e.marginNote(e.load, lang.T("∞ vertical loads: couples on %s", strings.Join(coupled, ", ")))
 	}
+}
+
+// withLit adds to some members those that are selected or pointed at.
+func (e *epure) withLit(members []int) []int {
+	members = append(members, e.litOnes(OnBar, e.s.Selection.Bars)...)
+	for i := len(e.m.Bars); i < e.sys.Members(); i++ {
+		if _, lit := e.lit(e.tagOf(i)); lit {
+			members = append(members, i)
+		}
+	}
+	slices.Sort(members)
+	return slices.Compact(members)
 }
 
 // verticalBar puts a sign for a bar at infinity on the side of the sheet where its plates are.

@@ -36,6 +36,7 @@ type Output struct {
 // Save writes the scene in the format that the path's extension names. If that
 // fails or is cancelled, any old file stays whole. The same scene always gives the same bytes.
 func (out *Scene) Save(ctx context.Context, path string, o Output) error {
+	out.scene.Flatten()
 	options := vector.Options{Transparent: o.Transparent, LayerName: func(l uint8) string { return Layer(l).String() }}
 	var write func(io.Writer) error
 	switch strings.ToLower(filepath.Ext(path)) {

@@ -119,8 +119,14 @@ func (f *images) resultant() mayor.Image {
 
 func (f *images) fit() Camera {
 	var points []point
+	most := 0.0
 	for _, s := range f.stands {
-		points = append(points, s.at)
+		most = max(most, math.Abs(s.intensity))
+	}
+	for _, s := range f.stands {
+		if math.Abs(s.intensity) >= 0.005*most { // the feeble ones stand far out, and would shrink the rest to a dot
+			points = append(points, s.at)
+		}
 	}
 	if f.node >= 0 {
 		if at, ok := f.resultant().Point(f.a); ok {

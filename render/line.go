@@ -195,6 +195,7 @@ func (f *linePlot) plot(area plane.Box) func(x, y float64) point {
 	if f.along != (model.Vec{}) && math.Abs(f.xs[len(f.xs)-1]/f.exact.Stations[len(f.xs)-1]-1) > 1e-9 {
 		p.X.Label.Text = lang.T("level distance (%s)", f.s.Units.Symbol(unit.Length))
 	}
+	p.X.Label.Padding = 4
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Color, axis.Tick.Color, axis.Tick.Label.Color, axis.Label.TextStyle.Color = f.soft, f.soft, f.soft, f.soft
 		axis.Tick.Label.Font, axis.Label.TextStyle.Font, axis.Tick.Length, axis.Padding = chart.Font(10), chart.Font(10), 5, 0

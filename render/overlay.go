@@ -142,7 +142,8 @@ func (b *barPens) of(bar int) barPen {
 	switch {
 	case b.Known != nil && !b.Known[bar]:
 	case b.Forces != nil:
-		pen = b.ofForce(b.Forces[bar])
+		c, strength := b.ofForce(b.Forces[bar])
+		pen = barPen{colour: *c, strength: strength, double: c == &b.c.compression}
 	case b.Bars != nil:
 		t := b.fraction(b.Bars[bar])
 		pen = barPen{colour: b.c.shade(t), strength: 0.25 + 0.6*t}
@@ -167,29 +168,34 @@ func (b *barPens) fraction(x float64) float64 {
 // nought is the part of the largest force below which a force is written and drawn as none.
 const nought = 1e-9
 
-func (b *barPens) ofForce(t float64) barPen {
+func (b *barPens) ofForce(t float64) (c *colour, strength float64) {
 	switch {
 	case math.Abs(t) <= nought*b.top:
-		return barPen{colour: b.c.soft}
+		return &b.c.soft, 0
 	case t > 0:
-		return barPen{colour: b.c.tension, strength: 0.25 + 0.75*t/b.top}
+		return &b.c.tension, 0.25 + 0.75*t/b.top
 	}
-	return barPen{colour: b.c.compression, strength: 0.25 - 0.75*t/b.top, double: true}
+	return &b.c.compression, 0.25 - 0.75*t/b.top
 }
+
+// doubled is the least weight at which a double or a broken line can be made out.
+const doubled = 0.6
+
+func barWidth(strength, weight float64) float64 { return (0.7 + 2*strength) * weight }
 
 // member draws a bar. Its weight falls from 1 toward 0 as the bars on the page get shorter.
 func (p *painter) member(pen barPen, from, to point, weight float64) {
-	width := (0.7 + 2*pen.strength) * weight
+	width := barWidth(pen.strength, weight)
 	switch {
-	case pen.double && weight >= 0.6:
+	case pen.double && weight >= doubled:
 		p.Line(stroke(pen.colour, 1.1*width+1.9), from, to)
 		p.Line(stroke(p.paper, 0.35*width+0.7), from, to)
 	case pen.double && p.grey:
-		p.Line(stroke(mix(pen.colour, p.paper, 0.55), 2*width), from, to)
-	case pen.dash != scene.Solid && weight >= 0.6:
+		p.solidLine(mix(pen.colour, p.paper, 0.55), 2*width, from, to)
+	case pen.dash != scene.Solid && weight >= doubled:
 		p.Line(broken(pen.colour, width, pen.dash), from, to)
 	default:
-		p.Line(stroke(pen.colour, width), from, to)
+		p.solidLine(pen.colour, width, from, to)
 	}
 }
 

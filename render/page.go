@@ -17,7 +17,7 @@ import (
 // Page says how a figure is put on paper.
 type Page struct {
 	Figure Figure
-	// Paper is one of Papers, used sideways. Without it a sheet is A3 and any other figure 180 mm wide.
+	// Paper is one of Papers, used sideways. Without it a sheet is A3 and any other figure 180 or 270 mm wide.
 	Paper string
 	// Scale is 100 for 1:100, or 0 for whatever fits. It applies to the projections and the épure.
 	Scale float64
@@ -93,21 +93,37 @@ func (c *composer) construct() error {
 	return nil
 }
 
+// proportions returns the height over the width of what a figure shows in a box.
+func (c *composer) proportions(f Figure, box plane.Box) float64 {
+	p := newPainter(new(Scene), c.s, c.unfitted(f, box, true))
+	if figure := p.figure(); figure.lack() == "" {
+		figure.fit()
+	}
+	if p.framed == (point{}) {
+		return 1
+	}
+	return p.framed.Y / max(p.framed.X, 1e-3*p.framed.Y)
+}
+
+// flat is the proportions below which an épure needs the whole width of a page, as a girder's does.
+const flat = 0.4
+
 // usualSize returns a size in millimetres that suits the figure's proportions.
 func (c *composer) usualSize() point {
-	lo, hi := c.s.Model.Bounds()
-	camera := Camera{Scale: 1}.Facing(c.Figure)
-	switch seen := camera.Shift(hi.Sub(lo)); {
+	switch {
 	case c.Figure == InfluenceLine:
 		return point{X: 180, Y: 130}
 	case c.Figure == Diagram && c.s.Model.Plane != "":
 		return point{X: 180, Y: 200}
-	case c.Figure == Plan || c.Figure == Front || c.Figure == Side:
-		return point{X: 180, Y: math.Round(max(70, min(240, 45+150*math.Abs(seen.Y)/max(math.Abs(seen.X), 1e-9))))}
-	case c.Figure == Apart:
-		return point{X: 270, Y: 280}
 	}
-	return point{X: 180, Y: 190}
+	width, tall := 180.0, c.proportions(c.Figure, plane.Box{Max: point{X: 270, Y: 260}.Scale(scene.PerMillimetre)})
+	switch {
+	case c.Figure == Apart:
+		return point{X: 270, Y: math.Round(min(280, 16+266*tall))}
+	case c.Figure == Epure && tall < flat:
+		width = 270
+	}
+	return point{X: width, Y: math.Round(max(70, min(240, 45+(width-30)*tall)))}
 }
 
 // pointsAt returns the points to a unit of length at a scale of 1:n.
@@ -128,33 +144,45 @@ func (c *composer) scale(fits float64) (float64, error) {
 	return cmp.Or(c.Scale, usual), nil
 }
 
-func (c *composer) view(f Figure, box plane.Box, bare bool) View {
-	v := View{Figure: f, Size: box.Size(), Style: c.Style, Bare: bare, Camera: Camera{Scale: 1}}
+func (c *composer) unfitted(f Figure, box plane.Box, bare bool) View {
+	v := View{Figure: f, Size: box.Size(), Style: c.Style, Bare: bare, Camera: Camera{Scale: 1}, printed: true}
 	if f == Ellipsoids {
 		v.Camera.Right, v.Camera.Up = c.Orbit.Right, c.Orbit.Up
 	}
+	return v
+}
+
+func (c *composer) view(f Figure, box plane.Box, bare bool) View {
+	v := c.unfitted(f, box, bare)
 	v.Camera = Fit(c.s, v)
 	return v
 }
 
 // rescale changes a fitted view's scale, and keeps its drawing in the middle of its frame.
 func (c *composer) rescale(v *View, points float64) {
-	p := newPainter(new(scene.Scene), c.s, *v)
+	p := newPainter(new(Scene), c.s, *v)
 	p.figure()
 	v.Camera = v.ZoomedAt(p.Frame.Centre(), points/v.Camera.Scale)
 }
 
-func (c *composer) place(v View, box plane.Box) error {
+// show draws a view in a box, and returns what it lacks, which is then all that it shows.
+func (c *composer) show(v View, box plane.Box) (lack string) {
 	part := Draw(c.s, v)
-	if part.Lack != "" {
-		return errors.New(part.Lack)
-	}
 	c.out.scene.Include(&part.scene, box.Min)
 	if v.Figure != Ellipsoids {
 		c.out.view, c.out.corner = v, box.Min
 	}
+	return part.Lack
+}
+
+func (c *composer) place(v View, box plane.Box) error {
+	if lack := c.show(v, box); lack != "" {
+		return errors.New(lack)
+	}
 	return nil
 }
+
+const headingHeight = 20
 
 // heading writes a line at the top left of a box, with a remark on its right, and returns the rest of the box.
 func (c *composer) heading(box plane.Box, title, remark string) plane.Box {
@@ -163,7 +191,7 @@ func (c *composer) heading(box plane.Box, title, remark string) plane.Box {
 	room := box.Size().X - 14 - normal(colours.soft).Measure(remark).X
 	sheet.Text(strong(colours.ink), strong(colours.ink).Face.Shorten(title, 11, room-10), box.Min.Add(point{X: 7, Y: 5}))
 	sheet.Text(normal(colours.soft), remark, box.Min.Add(point{X: room + 7, Y: 5}))
-	box.Min.Y += 20
+	box.Min.Y += headingHeight
 	return box
 }
 
@@ -174,14 +202,14 @@ func (c *composer) withTruss(box plane.Box) plane.Box {
 	top, s := box, *c.s
 	top.Max.Y, s.Off = box.Min.Y+0.27*box.Size().Y, s.Off.With(Grid, true).With(Values, true)
 	above := composer{&s, c.Page, c.out}
-	_ = above.place(above.view(PlaneView(s.Model.Across()), top, true), top) // a projection lacks nothing
+	above.show(above.view(PlaneView(s.Model.Across()), top, true), top)
 	box.Min.Y = top.Max.Y
 	return box
 }
 
 func (c *composer) single(box plane.Box) error {
 	inner := box
-	if inner.Min.Y += 20; c.Figure == Diagram && c.s.Steps != nil && c.s.Model.Plane != "" {
+	if inner.Min.Y += headingHeight; c.Figure == Diagram && c.s.Steps != nil && c.s.Model.Plane != "" {
 		inner = c.withTruss(inner)
 	}
 	v, remark := c.view(c.Figure, inner, false), c.Figure.Title()

@@ -11,6 +11,9 @@ import (
 
 type point = model.Point
 
+// crowd is the most bars that the screen draws one by one however small they are.
+const crowd = 20_000
+
 // painter draws one view of one subject, and has the marks that all figures share.
 type painter struct {
 	*scene.Scene
@@ -21,9 +24,12 @@ type painter struct {
 	numbers bool // whether results may be written as numbers
 	bars    barPens
 	buffer  []point
+	spare   *spare
+	crowded bool  // whether bars too short to see are drawn as a tone
+	framed  point // the size of what the last fit took in
 }
 
-func newPainter(into *scene.Scene, s *Subject, v View) *painter {
+func newPainter(into *Scene, s *Subject, v View) *painter {
 	if v.Enlarge > 0 {
 		v.Size, v.Camera.Scale = v.Size.Scale(1/v.Enlarge), v.Camera.Scale/v.Enlarge
 	}
@@ -33,6 +39,9 @@ func newPainter(into *scene.Scene, s *Subject, v View) *painter {
 	if step := s.step(); s.Steps != nil { // the step's bars and plate stand in for the selection
 		shown := *s
 		shown.Selection = Selection{}
+		if s.Steps.Whole {
+			step = nil // a finished figure singles out no step
+		}
 		if step != nil {
 			shown.Selection.Bars = slices.Sorted(slices.Values(step.Bars))
 		}
@@ -41,9 +50,9 @@ func newPainter(into *scene.Scene, s *Subject, v View) *painter {
 		}
 		s = &shown
 	}
-	p := &painter{Scene: into, palette: v.Style.palette(), s: s, m: s.Model, view: v, numbers: s.Current()}
+	p := &painter{Scene: &into.scene, spare: &into.spare, palette: v.Style.palette(), s: s, m: s.Model, view: v, numbers: s.Current()}
 	p.Reset(v.Size, p.paper)
-	p.Title = s.Model.Title
+	p.Title, p.crowded = s.Model.Title, !v.printed && len(s.Model.Bars) > crowd
 	p.bars = newBarPens(&s.Overlay, p.palette)
 	return p
 }
@@ -52,6 +61,13 @@ func newPainter(into *scene.Scene, s *Subject, v View) *painter {
 func (p *painter) on(l Layer) bool {
 	p.Layer, p.Tag = uint8(l), scene.Tag{}
 	return !p.s.Off.Has(l)
+}
+
+// gather brings each layer's shapes together, from one on, for whoever edits the exported file.
+func (p *painter) gather(from int) {
+	if p.view.printed {
+		p.Gather(from, uint8(Grid), uint8(Director), uint8(Marks), uint8(Plates), uint8(Lines), uint8(Bars), uint8(Supports))
+	}
 }
 
 func (p *painter) tag(kind Kind, index int) {
@@ -65,7 +81,7 @@ func (p *painter) lit(t Tag) (colour, bool) {
 	if p.s.Selection.Has(t) || t.Kind == OnLink && p.s.Field != nil && p.s.Field.Of == t {
 		return p.selected, true
 	}
-	return p.hovered, p.hover() == t
+	return p.hovered, t.Kind != OnNothing && p.hover() == t
 }
 
 // hover returns what the pointer is on, a hinge counting as its bar.
@@ -112,6 +128,15 @@ func signed(number string, x float64) string {
 		return "+" + number
 	}
 	return number
+}
+
+// solidLine draws a bar's plain line.
+func (p *painter) solidLine(c colour, width float64, from, to point) {
+	if p.crowded {
+		p.Crowded(c, width, from, to)
+	} else {
+		p.Line(stroke(c, width), from, to)
+	}
 }
 
 func (p *painter) arrowhead(c colour, tip, along point, size float64) {
@@ -186,7 +211,8 @@ func typicalBar(m *model.Model) float64 {
 func longest(vectors []model.Vec) float64 {
 	most := 0.0
 	for i := range vectors {
-		if x := vectors[i].Dot(vectors[i]); x > most {
+		v := &vectors[i]
+		if x := v[0]*v[0] + v[1]*v[1] + v[2]*v[2]; x > most {
 			most = x
 		}
 	}

@@ -61,6 +61,9 @@ type View struct {
 	Bare bool
 	// Enlarge multiplies the size of type and lines, for a lecture hall. 0 is 1.
 	Enlarge float64
+
+	// printed is set on paper, where no label can wait for the zoom and no line is too fine to keep.
+	printed bool
 }
 
 // Scene is a finished figure.
@@ -75,6 +78,13 @@ type Scene struct {
 	Lack string
 	// track is where the path's stations are across an influence line.
 	track track
+	spare spare
+}
+
+// spare is the memory, by node, that drawing needs and the next drawing can use again.
+type spare struct {
+	at     []point
+	detail []detail
 }
 
 // Draw draws a figure into a new scene.
@@ -86,7 +96,7 @@ func Draw(s *Subject, v View) *Scene {
 
 // Redraw is [Draw] into a scene that is no longer needed, whose memory it reuses.
 func (out *Scene) Redraw(s *Subject, v View) {
-	p := newPainter(&out.scene, s, v)
+	p := newPainter(out, s, v)
 	f := p.figure()
 	out.view, out.unit, out.Lack, out.track = v, s.Model.Units.OrDefault().Length, f.lack(), track{}
 	if out.Lack != "" {
@@ -97,7 +107,9 @@ func (out *Scene) Redraw(s *Subject, v View) {
 	if line, ok := f.(*linePlot); ok {
 		out.track = line.track
 	}
+	drawn := len(p.Shapes)
 	p.Settle(uint8(Grid))
+	p.gather(drawn)
 	if v.Enlarge > 0 {
 		p.Scene.Enlarge(v.Enlarge)
 	}
@@ -112,7 +124,7 @@ func (out *Scene) Announce(v View, message string) {
 
 // Fit returns the view's camera moved and scaled to show what matters in the figure.
 func Fit(s *Subject, v View) Camera {
-	p := newPainter(new(scene.Scene), s, v)
+	p := newPainter(new(Scene), s, v)
 	f := p.figure()
 	if f.lack() != "" {
 		return Camera{Scale: 1}.Facing(v.Figure)

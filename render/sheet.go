@@ -21,7 +21,7 @@ func (c *composer) sheet(page plane.Box) error {
 	boxes := c.divide(board)
 	views := map[Figure]View{}
 	for f, box := range boxes {
-		box.Min.Y += 20
+		box.Min.Y += headingHeight
 		views[f] = c.view(f, box, f != Epure && f != Ellipsoids)
 	}
 	n, err := c.scale(min(views[Front].Camera.Scale, views[Side].Camera.Scale, views[Plan].Camera.Scale))
@@ -62,13 +62,24 @@ func (c *composer) sheet(page plane.Box) error {
 func (c *composer) divide(board plane.Box) map[Figure]plane.Box {
 	lo, hi := c.s.Model.Bounds()
 	size := hi.Sub(lo).Add(model.Vec{1, 1, 1}.Scale(0.2 * c.s.Model.Size()))
-	right := board.Min.X + 0.54*board.Size().X
-	x := board.Min.X + (right-board.Min.X)*max(0.4, min(0.66, size[0]/(size[0]+size[1])))
+	epure, widest := board, 0.66
+	if c.proportions(Epure, board) < flat && size[0] > 2*max(size[1], size[2]) { // a girder's épure lies below it
+		board.Max.Y -= 0.4 * board.Size().Y
+		epure.Min.Y, widest = board.Max.Y, 0.7
+	} else {
+		board.Max.X -= 0.46 * board.Size().X
+		epure.Min.X = board.Max.X
+	}
+	right := board.Max.X
+	x := board.Min.X + board.Size().X*max(0.4, min(widest, size[0]/(size[0]+size[1])))
 	y := board.Min.Y + board.Size().Y*max(0.36, min(0.62, size[2]/(size[2]+size[1])))
+	if epure.Min.Y > board.Min.Y {
+		y = board.Centre().Y // the 3D view needs room for its legend
+	}
 	return map[Figure]plane.Box{
 		Front: {Min: board.Min, Max: point{X: x, Y: y}}, Side: {Min: point{X: x, Y: board.Min.Y}, Max: point{X: right, Y: y}},
 		Plan: {Min: point{X: board.Min.X, Y: y}, Max: point{X: x, Y: board.Max.Y}}, Ellipsoids: {Min: point{X: x, Y: y}, Max: point{X: right, Y: board.Max.Y}},
-		Epure: {Min: point{X: right, Y: board.Min.Y}, Max: board.Max},
+		Epure: epure,
 	}
 }
 
@@ -91,9 +102,9 @@ func (c *composer) titleBlock(box plane.Box, n, epureN float64) {
 	// The legend of the projections, which are bare, is a projection's with nothing else in it.
 	s := *c.s
 	s.Off = s.Off.With(Legend, false)
-	var part scene.Scene
-	p := newPainter(&part, &s, View{Figure: Front, Size: point{X: right.Size().X, Y: 3 * titleHeight}, Style: c.Style, Camera: Camera{Scale: c.pointsAt(n)}})
+	p := newPainter(new(Scene), &s, View{Figure: Front, Size: point{X: right.Size().X, Y: 3 * titleHeight}, Style: c.Style, Camera: Camera{Scale: c.pointsAt(n)}})
 	p.figure()
+	part := p.Scene
 	part.Shapes = part.Shapes[min(1, len(part.Shapes)):] // its rule
-	sheet.Include(&part, point{X: right.Min.X, Y: right.Centre().Y - (p.Frame.Max.Y+part.Size.Y)/2})
+	sheet.Include(part, point{X: right.Min.X, Y: right.Centre().Y - (p.Frame.Max.Y+part.Size.Y)/2})
 }

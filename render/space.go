@@ -85,7 +85,8 @@ func (f *space) fit() Camera {
 }
 
 func (f *space) draw() {
-	f.at = make([]point, len(f.m.Nodes))
+	f.spare.at = slices.Grow(f.spare.at[:0], len(f.m.Nodes))
+	f.at = f.spare.at[:len(f.m.Nodes)]
 	for n := range f.m.Nodes {
 		f.at[n] = f.view.Project(f.m.Nodes[n].At)
 	}
@@ -168,7 +169,9 @@ func (f *space) truss() {
 }
 
 func (f *space) fineTruss() {
-	if f.on(Bars) {
+	if o := &f.s.Overlay; f.on(Bars) && o.Forces != nil && o.Known == nil && o.Flagged == nil && !f.grey && f.barWeight() < doubled {
+		f.fineForces()
+	} else if f.on(Bars) {
 		for b := range f.m.Bars {
 			if f.shown(b) {
 				f.bar(b)
@@ -182,13 +185,28 @@ func (f *space) fineTruss() {
 	}
 }
 
-func (f *space) bar(b int) {
-	weight := f.weight
-	if f.balls.scale > 0 && f.solid {
-		weight *= 0.7
+// fineForces is bar for every bar, in the case that a large truss spends its time in: single lines coloured by force.
+func (f *space) fineForces() {
+	weight, forces := f.barWeight(), f.s.Overlay.Forces
+	for b := range f.m.Bars {
+		if bar := &f.m.Bars[b]; f.shown(b) {
+			c, strength := f.bars.ofForce(forces[b])
+			f.tag(OnBar, b)
+			f.solidLine(*c, barWidth(strength, weight), f.at[bar.From], f.at[bar.To])
+		}
 	}
+}
+
+func (f *space) barWeight() float64 {
+	if f.balls.scale > 0 && f.solid {
+		return 0.7 * f.weight
+	}
+	return f.weight
+}
+
+func (f *space) bar(b int) {
 	f.tag(OnBar, b)
-	f.member(f.bars.of(b), f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To], weight)
+	f.member(f.bars.of(b), f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To], f.barWeight())
 }
 
 func (f *space) magnify() float64 {
@@ -212,9 +230,9 @@ func (f *space) shape() {
 		pen.Stroke = f.alarm
 	}
 	moved := func(n int) point { return f.at[n].Add(f.view.Camera.Shift(moves[n].Scale(k))) }
-	for b, bar := range f.m.Bars {
-		if f.shown(b) {
-			f.Line(pen, moved(bar.From), moved(bar.To))
+	for b := range f.m.Bars {
+		if bar := &f.m.Bars[b]; f.shown(b) {
+			f.solidLine(pen.Stroke, float64(pen.Width), moved(bar.From), moved(bar.To))
 		}
 	}
 	if o := &f.s.Overlay; o.Rival != nil {
@@ -234,6 +252,9 @@ func (f *space) nodes() {
 	if f.on(Nodes) {
 		values := f.s.Overlay.Nodes
 		for n, at := range f.at {
+			if values == nil && f.pitch <= 14 && len(f.s.Plates.MembersAt[n]) > 0 {
+				continue // too close to its neighbours to be ringed
+			}
 			f.tag(OnNode, n)
 			switch {
 			case f.s.hidden(n), f.solid && f.balls.radius(n) > 0:
@@ -262,7 +283,8 @@ func (f *space) nodes() {
 // labels names the nodes and gives the bars' values, as far as the zoom leaves room for them.
 func (f *space) labels() {
 	roomy := f.pitch > 45
-	named := map[[2]int]bool{} // of nodes behind each other, only the nearest is named
+	needed := f.view.printed && len(f.at) <= 60 // the tables and the épure go by these names
+	named := map[[2]int]bool{}                  // of nodes behind each other, only the nearest is named
 	for _, n := range f.nodesFromNear(roomy) {
 		_, lit := f.lit(Tag{OnNode, n})
 		place := [2]int{int(f.at[n].X / 3), int(f.at[n].Y / 3)}
@@ -273,17 +295,20 @@ func (f *space) labels() {
 		f.on(Names)
 		f.tag(OnNode, n)
 		gap := 5.0
+		if f.s.Mechanism != nil {
+			gap = 9 // outside the ring of a loose node
+		}
 		if radius := f.balls.radius(n) * f.view.Camera.Scale; f.solid && radius > 14 {
 			gap = -1
 		} else if f.solid {
 			gap += 0.6 * radius
 		}
-		f.note(strong(f.ink), f.caption(f.m.Nodes[n].ID, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 2)+rank(gap < 0, 1))
+		f.note(strong(f.ink), f.caption(f.m.Nodes[n].ID, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 2)+rank(gap < 0 || needed, 1))
 	}
 	if f.s.Off.Has(Bars) {
 		return
 	}
-	all := f.pitch > 45 && (f.view.Size.X > 420 || f.pitch > 150) && (!f.solid || f.balls.scale == 0) || f.s.Overlay.Classes != nil && f.pitch > 24 && !f.solid
+	all := f.pitch > 45 && (f.view.printed || f.view.Size.X > 420 || f.pitch > 150) && (!f.solid || f.balls.scale == 0) || f.s.Overlay.Classes != nil && f.pitch > 24 && !f.solid
 	for _, b := range f.barsToLabel(all) {
 		from, to := f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To]
 		_, lit := f.lit(Tag{OnBar, b})

@@ -114,7 +114,7 @@ func (p *painter) mark(m *construct.Mark, age int, strength float64, named bool)
 		p.note(letter(mix(p.paper, p.ink, strength)), text, from, -1, importance)
 	case m.Shape > construct.Arrow:
 		p.note(strong(c), text, from, 6, importance+1)
-	default:
+	case to.Sub(from).Norm() > 0.01: // a force of nought has no line to name
 		p.noteAlong(normal(c), text, from, to, importance)
 	}
 }

@@ -20,61 +20,93 @@ func at(subject *render.Subject, c *construct.Construction, step int, whole bool
 	return s
 }
 
-// views returns the figures that show a construction: the épure or a plane truss itself, and any diagram.
-func views(c *construct.Construction) []render.Figure {
-	figures := []render.Figure{render.Epure}
+// base returns the figure that a construction starts from: the épure, or a plane truss itself.
+func base(c *construct.Construction) render.Figure {
 	if c.Cumulative {
-		figures[0] = render.PlaneView(c.Model.Across())
+		return render.PlaneView(c.Model.Across())
 	}
-	if c.Diagram != "" {
-		figures = append(figures, render.Diagram)
-	}
-	return figures
+	return render.Epure
 }
 
-// Handout writes a construction's steps, three to a page, each with its text.
+func drawsDiagram(step construct.Step) bool {
+	return slices.ContainsFunc(step.Marks, func(m construct.Mark) bool {
+		return m.Sheet == construct.OnDiagram && m.Shape != construct.Word && (m.Shape > construct.Arrow || m.From != m.To)
+	})
+}
+
+// stepRows is about the rows of a table that would take the room of a step.
+const stepRows = 35
+
+// Handout writes a construction's steps, two to a page, each with its text.
 func Handout(ctx context.Context, s *render.Subject, c *construct.Construction, path string, o Options) error {
 	w := start(ctx, s.Model, c.Title, o)
+	if err := w.Fits(stepRows * len(c.Steps)); err != nil {
+		return err
+	}
 	w.Paragraph(c.Title)
-	for i, step := range c.Steps {
+	for i := 0; i < len(c.Steps) && ctx.Err() == nil; i++ {
 		w.report(float64(i) / float64(len(c.Steps)))
 		shown := at(s, c, i, false)
-		shown.Off = shown.Off.With(render.Legend, i > 0 && !step.Fresh).With(render.Grid, c.Cumulative)
-		w.Keep(0.31 * w.Room().Y)
-		w.Remark(fmt.Sprintf("%d.  %s\n%s", i+1, step.Text, step.Equation))
-		figures := views(c)
-		if !c.Cumulative && !slices.ContainsFunc(step.Marks, func(m construct.Mark) bool { return m.Sheet == construct.OnDiagram }) {
-			figures = figures[:1]
+		shown.Off = shown.Off.With(render.Grid, c.Cumulative)
+		w.Keep(0.46 * w.Room().Y)
+		w.step(i, c.Steps[i])
+		switch height := 0.38 * w.Room().Y; {
+		case c.Cumulative:
+			truss := *shown
+			truss.Off = truss.Off.With(render.Legend, i > 0)
+			if w.fitted(&truss, 0.16, base(c)); slices.ContainsFunc(c.Steps[:i+1], drawsDiagram) {
+				w.fitted(shown, 0.25, render.Diagram)
+			}
+		case drawsDiagram(c.Steps[i]):
+			w.Fitted(shown, height, render.Drawing{Figure: render.Epure, Width: 0.64}, render.Drawing{Figure: render.Diagram, Width: 0.36})
+		default:
+			w.Fitted(shown, height, render.Drawing{Figure: render.Epure, Width: 1})
 		}
-		w.figures(shown, 0.26, figures...)
 	}
 	return w.save(path)
+}
+
+func (w *writer) step(i int, step construct.Step) {
+	w.Paragraph(fmt.Sprintf("%d.  %s", i+1, step.Text))
+	w.Remark(step.Equation)
 }
 
 // Exercise writes a sheet with only the givens of a construction, and then its answer sheet.
 func Exercise(ctx context.Context, subject *render.Subject, c *construct.Construction, path string, o Options) error {
 	s, w := bare(subject), start(ctx, subject.Model, lang.T("Exercise"), o)
-	s.Analysis, s.Actions = nil, s.Model.Actions(s.Loading)
-	w.Paragraph(lang.T("Exercise: %s. Take a = %s, and draw on the épure that follows.", c.Title, s.Units.Format(unit.Length, s.Plates.Director)))
-	if across := s.Model.Across(); across >= 0 {
-		w.figures(s, 0.3, render.PlaneView(across))
-	} else {
-		w.figures(s, 0.34, render.Front, render.Plan)
+	if err := w.Fits(len(s.Model.Nodes) + len(s.Model.Bars) + 4*len(c.Steps)); err != nil {
+		return err
 	}
+	s.Analysis, s.Actions = nil, s.Model.Actions(s.Loading)
+	if c.Cumulative { // it is drawn on a blank sheet, and needs no épure
+		w.Paragraph(lang.T("Exercise") + ". " + c.Title + ".")
+	} else {
+		w.Paragraph(lang.T("Exercise: %s. Take a = %s, and draw on the épure that follows.", c.Title, s.Units.Format(unit.Length, s.Plates.Director)))
+	}
+	w.projections(s)
 	for _, t := range []func(*render.Subject) table.Table{table.Nodes, table.Bars, table.Supports, table.Actions} {
 		w.table(t(s))
 	}
-	w.NewPage()
-	w.figures(s, 0.95, render.Epure)
+	if !c.Cumulative {
+		w.Keep(0.7 * w.Room().Y)
+		w.ToScale(s, 0.7*w.Room().Y, render.Drawing{Figure: render.Epure, Width: 1})
+	}
 
 	w.NewPage()
 	w.Title(lang.T("Answers"))
-	for _, figure := range views(c) {
-		w.figures(at(subject, c, len(c.Steps)-1, true), 0.88/float64(len(views(c))), figure)
+	answer := at(subject, c, len(c.Steps)-1, true)
+	switch {
+	case c.Cumulative:
+		w.fitted(answer, 0.3, base(c))
+		w.fitted(answer, 0.6, render.Diagram)
+	case slices.ContainsFunc(c.Steps, drawsDiagram):
+		w.fitted(answer, 0.6, base(c))
+		w.fitted(answer, 0.3, render.Diagram)
+	default:
+		w.fitted(answer, 0.7, base(c))
 	}
 	for i, step := range c.Steps {
-		w.Paragraph(fmt.Sprintf("%d.  %s", i+1, step.Text))
-		w.Remark(step.Equation)
+		w.step(i, step)
 	}
 	return w.save(path)
 }

@@ -49,6 +49,7 @@ func (w *writer) table(t table.Table) {
 		w.Remark(t.Note)
 		return
 	}
+	t = filled(t)
 	numeric := make([]bool, len(t.Columns))
 	for c := range numeric {
 		numeric[c] = t.Columns[c].Number != nil
@@ -58,15 +59,35 @@ func (w *writer) table(t table.Table) {
 	w.Remark(t.Note)
 }
 
-// figures sets some figures side by side, at a fraction of the page's height.
-func (w *writer) figures(s *render.Subject, height float64, figures ...render.Figure) {
-	var scenes []*render.Scene
-	for i := 0; i < len(figures) && w.ctx.Err() == nil; i++ {
-		v := render.View{Figure: figures[i], Style: w.Document.Style, Size: model.Point{X: w.Room().X / float64(len(figures)), Y: height * w.Room().Y}}
-		v.Camera = render.Fit(s, v)
-		scenes = append(scenes, render.Draw(s, v))
+// filled returns a table without its empty columns, which in the editor wait to be filled.
+func filled(t table.Table) table.Table {
+	var kept []table.Column
+	for c, column := range t.Columns {
+		for row := range t.Rows {
+			if t.Cell(row, c) != "" {
+				kept = append(kept, column)
+				break
+			}
+		}
 	}
-	w.Figures(scenes...)
+	t.Columns = kept
+	return t
+}
+
+// fitted sets a figure across the page, in at most a fraction of its height.
+func (w *writer) fitted(s *render.Subject, height float64, figure render.Figure) {
+	if w.ctx.Err() == nil {
+		w.Fitted(s, height*w.Room().Y, render.Drawing{Figure: figure, Width: 1})
+	}
+}
+
+// projections sets the truss to scale: a plane one in its plane, any other from the front and in plan.
+func (w *writer) projections(s *render.Subject) {
+	drawings := []render.Drawing{{Figure: render.Front, Width: 1}, {Figure: render.Plan, Width: 1}}
+	if across := s.Model.Across(); across >= 0 {
+		drawings = []render.Drawing{{Figure: render.PlaneView(across), Width: 1}}
+	}
+	w.ToScale(s, 0.38*w.Room().Y, drawings...)
 }
 
 // bare returns a subject without what an editor or a result has laid over it.
@@ -99,7 +120,7 @@ func Report(ctx context.Context, subject *render.Subject, path string, o Options
 	}
 	w.Keep(0.55 * w.Room().Y)
 	w.Heading(lang.T("Stiffness"))
-	w.figures(s, 0.45, render.Ellipsoids)
+	w.fitted(s, 0.45, render.Ellipsoids)
 	w.table(table.Ellipsoids(s))
 	w.table(table.Shares(s))
 	return w.save(path)
@@ -113,11 +134,7 @@ func (w *writer) givens(solved *render.Subject) {
 	if weight := table.Weight(s.Model); weight > 0 {
 		w.Paragraph(lang.T("Total weight") + " " + s.Units.Format(unit.Force, weight) + ".")
 	}
-	if across := s.Model.Across(); across >= 0 {
-		w.figures(&s, 0.3, render.PlaneView(across))
-	} else {
-		w.figures(&s, 0.36, render.Front, render.Plan)
-	}
+	w.projections(&s)
 	for _, t := range []func(*render.Subject) table.Table{table.Materials, table.Sections, table.Nodes, table.Bars, table.Supports} {
 		w.table(t(&s))
 	}
@@ -133,8 +150,8 @@ func (w *writer) loading(s render.Subject, i int) {
 	if across := s.Model.Across(); across >= 0 {
 		view = render.PlaneView(across)
 	}
-	w.figures(&s, 0.38, view)
-	w.figures(&s, 0.5, render.Epure)
+	w.fitted(&s, 0.36, view)
+	w.fitted(&s, 0.55, render.Epure)
 	for _, t := range []func(*render.Subject) table.Table{table.Actions, table.Forces, table.Reactions, table.Displacements} {
 		w.table(t(&s))
 	}
