@@ -151,7 +151,7 @@ func TestTheCircleAndAHingeAreDraggedAndNoForceChanges(t *testing.T) {
 func TestSelectionEditsAndTheirUndoing(t *testing.T) {
 	u := newUser(t)
 	original := u.ed.Model
-	u.click(u.bar(render.Plan, "5-6"))
+	u.click(u.bar(render.Plan, "7-8"))
 	if u.typed("r"); len(u.ed.Selection.Bars) != 4 {
 		t.Fatalf("the ring has %d bars", len(u.ed.Selection.Bars))
 	}
@@ -217,7 +217,7 @@ func TestADomeIsDesignedInOneSitting(t *testing.T) {
 	u.drag(plan(-0.4, 11.5), plan(11.5, -11.5))
 	u.page(panel.Loads)
 	u.fill("Load (", 0, "0,8")
-	u.press("On 35 selected")
+	u.press("On 41 selected")
 	snow := u.ed.Model.Cases[u.ed.Loading].AreaLoads[0].Resultant(u.ed.Model)
 	u.near("the snow", snow[2], -0.8*150) // half a dodecagon of radius 10
 

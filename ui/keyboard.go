@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
 )
 
 // keyboard takes the keys that no field has. It tracks the modifiers itself,
@@ -85,6 +86,8 @@ func (k *keyboard) TypedKey(key *fyne.KeyEvent) {
 func (w *window) safely(do func()) {
 	if err := editor.Guard(func() error { do(); return nil }); err != nil {
 		w.ed.Notice = err.Error()
-		w.status.display(w.ed)
+		if w.status != nil { // nothing else is asked of the editor, which might fail again
+			show(w.status.hint, err.Error(), true, widget.DangerImportance)
+		}
 	}
 }

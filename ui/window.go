@@ -48,8 +48,11 @@ type window struct {
 }
 
 func newWindow(a fyne.App, post func(func())) *window {
-	w := &window{Window: a.NewWindow("Épure"), app: a, post: post, printing: printing{dpi: 300}}
-	w.ed = editor.New(editor.Host{Post: post, Changed: w.changed, Pointed: w.pointed, Animate: w.animate})
+	w := &window{Window: a.NewWindow("Épure"), app: a, printing: printing{dpi: 300}}
+	if post != nil {
+		w.post = func(do func()) { post(func() { w.safely(do) }) }
+	}
+	w.ed = editor.New(editor.Host{Post: w.post, Changed: w.changed, Pointed: w.pointed, Animate: w.animate})
 	w.keys, w.files, w.safety = &keyboard{window: w}, &files{window: w}, &safety{window: w}
 	w.panel = panel.New(w.ed, panel.Host{Run: func(id string) { w.run(w.commands[id]) }, Tune: w.tune, Replace: w.files.replace})
 	w.SetPadded(false)
@@ -73,6 +76,7 @@ func (w *window) build() {
 	w.status = nil // nothing is shown until all is there
 	w.tips, w.commands = widgets.NewTips(), w.commandTable()
 	w.form = widgets.NewForm(w.ed.Refresh)
+	w.form.Guard = w.safely
 	w.tabs = widgets.NewTabs(panel.Titles(), w.form.Scroll, func(i int) { w.panel.Open(panel.Page(i)) })
 	w.menus, w.toolbar, w.dock, w.player = newMenus(w), newToolbar(w), newDock(w), newPlayer(w)
 	w.board = newBoard(w)
@@ -108,9 +112,11 @@ func (w *window) changed() {
 // pointed shows what follows the pointer.
 func (w *window) pointed() {
 	if w.status != nil {
-		w.status.display(w.ed)
-		w.board.redraw()
-		w.dock.light()
+		w.safely(func() {
+			w.board.redraw()
+			w.dock.light()
+			w.status.display(w.ed)
+		})
 	}
 }
 
@@ -120,7 +126,8 @@ func (w *window) animate() {
 		return
 	}
 	w.animation = &fyne.Animation{Duration: time.Second, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
-		if w.animation != nil && !w.ed.Tick(time.Now()) {
+		moving := false
+		if w.safely(func() { moving = w.ed.Tick(time.Now()) }); w.animation != nil && !moving {
 			w.animation.Stop()
 			w.animation = nil
 		}

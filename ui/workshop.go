@@ -101,7 +101,7 @@ func (w *window) background(work func() error, done func(error)) {
 	}
 	go func() {
 		err := editor.Guard(work)
-		w.post(func() { w.safely(func() { done(err) }) })
+		w.post(func() { done(err) })
 	}()
 }
 

@@ -132,7 +132,7 @@ func (e *Editor) Save(path string) error {
 func (e *Editor) Edit(name string, change func(*edit.Draft) error) error {
 	e.abandon()
 	d := edit.New(e.Model)
-	if err := change(d); err != nil {
+	if err := Guard(func() error { return change(d) }); err != nil {
 		return err
 	}
 	if err := d.Validate(); err != nil {
@@ -294,9 +294,9 @@ func (e *Editor) ShowUnits(u unit.System) {
 // Refresh derives what the figures show from the state, after any exported field was changed.
 func (e *Editor) Refresh() {
 	e.Units = unit.NewDisplay(e.Model.Units, e.ShownUnits())
-	e.derive()
-	e.guide()
-	e.follow()
+	if err := Guard(func() error { e.derive(); e.guide(); e.follow(); return nil }); err != nil {
+		e.Overlay, e.Field, e.Steps, e.Notice = render.Overlay{}, nil, nil, err.Error()
+	}
 	e.invalidate()
 	e.host.Changed()
 }

@@ -203,6 +203,7 @@ func (e *Editor) carrySelection(m *model.Model) {
 	old := e.Model
 	if len(old.Nodes) != len(m.Nodes) || len(old.Bars) != len(m.Bars) || len(old.Supports) != len(m.Supports) || old.Plane != m.Plane || e.Hover.Kind == render.OnLink {
 		e.Hover, e.link = render.Tag{}, -1
+		e.pointing.snap.node, e.pointing.snap.bar, e.pointing.snap.overlap, e.pointing.start.bar = -1, -1, 0, -1
 	}
 	if len(old.Nodes) != len(m.Nodes) {
 		id := func(n model.Node) string { return n.ID }

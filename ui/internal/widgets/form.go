@@ -17,6 +17,8 @@ type Form struct {
 	*container.Scroll
 	// Changed is called after a row has changed something.
 	Changed func()
+	// Guard runs what a button does.
+	Guard func(do func())
 
 	column  *fyne.Container
 	rows    []*row
@@ -26,7 +28,7 @@ type Form struct {
 
 // NewForm returns an empty form.
 func NewForm(changed func()) *Form {
-	f := &Form{Changed: changed}
+	f := &Form{Changed: changed, Guard: func(do func()) { do() }}
 	f.column = container.New(formLayout{f})
 	f.Scroll = container.NewVScroll(f.column)
 	return f

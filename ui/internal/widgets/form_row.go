@@ -100,8 +100,10 @@ func (r *row) press(i int) {
 		}
 	}
 	if b := r.data.Buttons[i]; b.Do != nil && b.Label == label {
-		b.Do()
-		r.owner.Changed()
+		r.owner.Guard(func() {
+			b.Do()
+			r.owner.Changed()
+		})
 	}
 }
 
