@@ -122,7 +122,7 @@ func (w *window) viewCommands() map[string]*command {
 	for i, title := range panel.Titles() {
 		all[fmt.Sprint("page ", i)] = &command{title: title, key: fmt.Sprint("Ctrl+", (i+1)%10), do: func() {
 			w.panel.Open(panel.Page(i))
-			w.Canvas().Focus(w.tabs.Buttons[len(w.tabs.Buttons)-1]) // Tab then goes into the page
+			w.form.FocusFirst(w.Canvas())
 		}}
 	}
 	return all

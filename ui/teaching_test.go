@@ -87,6 +87,15 @@ func TestPracticeJudgesThePlateChosenAndStepsFollowADrag(t *testing.T) {
 	}
 }
 
+func TestAConstructionIsStartedAndSteppedThroughByKeysAlone(t *testing.T) {
+	u := newUser(t)
+	u.menu("page 8")
+	for _, key := range []fyne.KeyName{fyne.KeyReturn, fyne.KeyRight, fyne.KeyRight} {
+		u.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: key})
+	}
+	u.says(u.player.count.Text, "3 / 7")
+}
+
 func TestTheFieldFollowsThePointerAndTheProbeGivesTheForce(t *testing.T) {
 	u := newUser(t)
 	u.page(panel.Influence)

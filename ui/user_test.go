@@ -145,7 +145,7 @@ func (u user) press(label string) {
 	u.Helper()
 	b := widgets.DialogButton(u.Canvas(), label)
 	if b == nil {
-		b = u.control(label)[0].(*widget.Button)
+		b = &u.control(label)[0].(*widgets.PushButton).Button
 	}
 	if b.Disabled() {
 		u.Fatalf("%q is disabled", label)

@@ -18,11 +18,10 @@ x sleep 1 windowmove "$window" 0 0 windowsize "$window" 1440 900 windowfocus "$w
 shoot window
 
 x key Escape ctrl+9
-click 1280 200
-x key Right Right Right
+x key Return Right Right
 shoot steps
 
-x key ctrl+1 ctrl+g
+x key ctrl+1 Escape ctrl+g
 click 747 768
 drag 215 302 215 296
 click 219 697
@@ -30,7 +29,7 @@ x key Delete
 drag 127 530 255 830
 x key ctrl+2
 click 1230 470
-x key ctrl+1
+x key ctrl+1 Escape
 shoot dome
 
 "$epure" export ../../assets/examples/roubakine-1953.epure --bar 1-5 --dpi 130 -o epure.png

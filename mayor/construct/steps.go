@@ -11,8 +11,8 @@ import (
 	"epure/model/unit"
 )
 
-// StepLimit is the most bars for which a construction of the whole truss is given step by step.
-const StepLimit = 600
+// stepLimit is the most bars for which a construction of the whole truss is given step by step.
+const stepLimit = 600
 
 // Topic is what a construction finds.
 type Topic int
@@ -131,8 +131,8 @@ func Explain(m *model.Model, r Request) (*Construction, error) {
 	if r.Topic == BarImage || r.Topic == LoadImage {
 		return n.Construction, n.mapping()
 	}
-	if len(m.Bars) > StepLimit {
-		return nil, errors.New(lang.T("a truss of %d bars has too many steps to follow; the limit is %d. One bar or load can still be antiprojected", len(m.Bars), StepLimit))
+	if len(m.Bars) > stepLimit {
+		return nil, errors.New(lang.T("a truss of %d bars has too many steps to follow; the limit is %d. One bar or load can still be antiprojected", len(m.Bars), stepLimit))
 	}
 	if r.Topic != Chain && m.Factors(r.Loading) == nil {
 		return nil, errors.New(lang.T("there is no load case to construct; add one"))

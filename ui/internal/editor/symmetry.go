@@ -26,9 +26,6 @@ func Detect(m *model.Model) symmetry.Group {
 // symmetryTolerance allows for coordinates that were typed to four or five digits.
 func symmetryTolerance(m *model.Model) float64 { return 5e-5 * m.Size() }
 
-// Symmetric reports whether edits are repeated.
-func (e *Editor) Symmetric() bool { return len(e.Symmetry.Maps()) > 1 }
-
 // twin is a node that an edit of a leader is repeated on, with the maps that take the leader to it.
 type twin struct {
 	node int

@@ -138,7 +138,7 @@ func (e *Editor) firstWords() map[render.Figure]string {
 	}
 	return map[render.Figure]string{
 		render.Plan:       lang.T("Press B and click to draw bars."),
-		render.Front:      lang.T("The chain lines are the working depth. Drag them to draw at another level."),
+		render.Front:      lang.T("The chain lines are the working depth. Drag their triangles to draw at another level."),
 		render.Ellipsoids: lang.T("Once the truss stands, its deformation ellipsoids appear here."),
 		render.Epure:      lang.T("The épure grows here as you draw. Or start from a dome, a pylon or a girder: File, Generate."),
 	}

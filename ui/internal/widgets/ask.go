@@ -9,21 +9,6 @@ import (
 	"epure/ui/internal/form"
 )
 
-// answer is a dialog's button, which takes Enter and Escape as well as the space bar.
-type answer struct {
-	widget.Button
-	canvas fyne.Canvas
-}
-
-func (a *answer) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyEscape:
-		Dismiss(a.canvas)
-	case fyne.KeyReturn, fyne.KeyEnter, fyne.KeySpace:
-		a.OnTapped()
-	}
-}
-
 // Ask shows a message with buttons, each of which closes it first.
 func Ask(window fyne.Window, title, message string, answers ...form.Button) {
 	text := Wrapped(message)
@@ -32,12 +17,10 @@ func Ask(window fyne.Window, title, message string, answers ...form.Button) {
 	var buttons []fyne.CanvasObject
 	var focus fyne.Focusable
 	for _, a := range answers {
-		b := &answer{canvas: window.Canvas()}
-		b.ExtendBaseWidget(b)
-		b.Text, b.OnTapped = a.Label, func() {
+		b := NewPushButton(a.Label, func() {
 			d.Hide()
 			a.Do()
-		}
+		})
 		if buttons = append(buttons, b); a.Primary {
 			b.Importance, focus = widget.HighImportance, b
 		}
@@ -69,7 +52,7 @@ func DialogButton(c fyne.Canvas, label string) *widget.Button {
 
 func buttonIn(o fyne.CanvasObject, label string) *widget.Button {
 	switch o := o.(type) {
-	case *answer:
+	case *PushButton:
 		return buttonIn(&o.Button, label)
 	case *widget.Button:
 		if o.Text == label {

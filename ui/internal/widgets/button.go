@@ -46,6 +46,38 @@ func (t *Tips) set(text string, under fyne.CanvasObject) {
 	t.Refresh()
 }
 
+// PushButton is a button that takes Enter as well as the space bar. While it has the
+// focus it hands every other key on to the window, where Fyne's own would swallow it.
+type PushButton struct{ widget.Button }
+
+// NewPushButton returns a button.
+func NewPushButton(label string, do func()) *PushButton {
+	b := &PushButton{}
+	b.Text, b.OnTapped = label, do
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// TypedKey is part of fyne.Focusable.
+func (b *PushButton) TypedKey(key *fyne.KeyEvent) {
+	switch c := fyne.CurrentApp().Driver().CanvasForObject(b); {
+	case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeySpace:
+		b.Tapped(nil)
+	case c != nil:
+		if key.Name == fyne.KeyEscape {
+			c.Unfocus()
+		}
+		c.OnTypedKey()(key)
+	}
+}
+
+// TypedRune is part of fyne.Focusable.
+func (b *PushButton) TypedRune(r rune) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(b); c != nil && r != ' ' {
+		c.OnTypedRune()(r)
+	}
+}
+
 // Button is a flat button that has its name shown while the pointer is on it.
 type Button struct {
 	widget.Button

@@ -77,6 +77,17 @@ func (f *Form) Refused() bool {
 	return slices.ContainsFunc(f.rows, func(r *row) bool { return r.refusal.Visible() })
 }
 
+// FocusFirst gives the keys to the first control that can take them.
+func (f *Form) FocusFirst(c fyne.Canvas) {
+	for _, o := range f.column.Objects {
+		off, canBeOff := o.(fyne.Disableable)
+		if control, ok := o.(fyne.Focusable); ok && (!canBeOff || !off.Disabled()) {
+			c.Focus(control)
+			return
+		}
+	}
+}
+
 // Control returns the controls of the first row whose label starts with a text, or a button with that label.
 func (f *Form) Control(label string) []fyne.CanvasObject {
 	for _, r := range f.rows {

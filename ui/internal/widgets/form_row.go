@@ -53,6 +53,7 @@ func newRow(data form.Row, owner *Form) *row {
 	case form.Slider:
 		slider := widget.NewSlider(0, 1)
 		slider.OnChanged = func(x float64) { r.data.Slide(x); owner.Changed() }
+		slider.OnChangeEnded = func(float64) { r.release() }
 		r.controls = append(r.controls, slider)
 	case form.Link:
 		link := &widget.Hyperlink{Wrapping: fyne.TextWrapWord, OnTapped: func() { r.press(0) }}
@@ -65,7 +66,7 @@ func newRow(data form.Row, owner *Form) *row {
 		r.controls = append(r.controls, entry)
 	}
 	for i := range data.Buttons {
-		r.controls = append(r.controls, widget.NewButton("", func() { r.press(i) }))
+		r.controls = append(r.controls, NewPushButton("", func() { r.press(i) }))
 	}
 	return r
 }
@@ -83,7 +84,15 @@ func (r *row) choose(i int) {
 	r.refuse(err)
 }
 
+// release hands the keys back to the drawing, from a control that took the focus when it was clicked.
+func (r *row) release() {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(r.owner.Scroll); c != nil && c.Overlays().Top() == nil {
+		c.Unfocus()
+	}
+}
+
 func (r *row) tick(on bool) {
+	r.release()
 	if on {
 		r.choose(1)
 	} else {
@@ -95,7 +104,7 @@ func (r *row) tick(on bool) {
 func (r *row) press(i int) {
 	label := r.data.Buttons[i].Label
 	if c := fyne.CurrentApp().Driver().CanvasForObject(r.owner.Scroll); c != nil {
-		if _, typing := c.Focused().(*Entry); typing {
+		if own, _ := r.controls[i].(fyne.Focusable); c.Focused() != own {
 			c.Unfocus()
 		}
 	}
@@ -158,12 +167,12 @@ func (r *row) displayControl(i int, control fyne.CanvasObject, fresh bool) {
 		if c.Text != r.data.Buttons[0].Label {
 			c.SetText(r.data.Buttons[0].Label)
 		}
-	case *widget.Button:
+	case *PushButton:
 		b, importance := r.data.Buttons[i], widget.MediumImportance
 		if b.Primary {
 			importance = widget.HighImportance
 		}
-		setButton(c, b.Label, importance, b.Do != nil)
+		setButton(&c.Button, b.Label, importance, b.Do != nil)
 	}
 }
 

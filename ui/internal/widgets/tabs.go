@@ -10,14 +10,14 @@ import (
 // Tabs is a page under buttons that choose among pages. The buttons take as many lines as they need.
 type Tabs struct {
 	*fyne.Container
-	Buttons []*widget.Button
+	Buttons []*PushButton
 }
 
 // NewTabs returns tabs over a page.
 func NewTabs(titles []string, page fyne.CanvasObject, choose func(int)) *Tabs {
 	t, objects := &Tabs{}, []fyne.CanvasObject{page, widget.NewSeparator()}
 	for i, title := range titles {
-		t.Buttons = append(t.Buttons, widget.NewButton(title, func() {
+		t.Buttons = append(t.Buttons, NewPushButton(title, func() {
 			if c := fyne.CurrentApp().Driver().CanvasForObject(page); c != nil {
 				c.Unfocus() // a field applies its typing before its page goes
 			}
@@ -32,7 +32,7 @@ func NewTabs(titles []string, page fyne.CanvasObject, choose func(int)) *Tabs {
 // Display lights one tab.
 func (t *Tabs) Display(chosen int) {
 	for i, b := range t.Buttons {
-		setButton(b, b.Text, map[bool]widget.Importance{true: widget.HighImportance, false: widget.LowImportance}[i == chosen], true)
+		setButton(&b.Button, b.Text, map[bool]widget.Importance{true: widget.HighImportance, false: widget.LowImportance}[i == chosen], true)
 	}
 }
 
