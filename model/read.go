@@ -27,7 +27,7 @@ func Open(path string) (*Model, error) {
 }
 
 // Text returns a text file as UTF-8 with plain line ends, whatever common encoding it was saved in.
-func Text(data []byte) string { return string(text.Decode(data)) }
+func Text(data []byte) string { return strings.ReplaceAll(string(text.Decode(data)), "\r\n", "\n") }
 
 // Decode reads the text of a model file, in any common encoding, and validates it.
 func Decode(data []byte) (*Model, error) {

@@ -138,7 +138,7 @@ func TestFilesEditedByHand(t *testing.T) {
 			if got := encoded(t, decoded(t, saved)); got != file {
 				t.Errorf("%s with %q was read as\n%s", name, end, got)
 			}
-			broken, _ := e.NewEncoder().String(strings.ReplaceAll(strings.Replace(file, "axles", "axels", 1), "\n", end))
+			broken, _ := e.NewEncoder().String(strings.ReplaceAll(strings.Replace(file, `"uniform": 2`, `"uniform": 2e40`, 1), "\n", end))
 			if _, err := Decode([]byte(broken)); err == nil || !strings.HasPrefix(err.Error(), "line 61:") {
 				t.Errorf("%s with %q: %v, want line 61", name, end, err)
 			}

@@ -35,7 +35,7 @@ func (s *scanner) offset() int { return s.base + int(s.dec.InputOffset()) }
 // next returns the offset of the value that comes next.
 func (s *scanner) next() int {
 	rest := s.data[s.offset():]
-	return len(s.data) - len(bytes.TrimLeft(rest, " \t\n,:"))
+	return len(s.data) - len(bytes.TrimLeft(rest, " \t\r\n,:"))
 }
 
 func (s *scanner) failAt(offset int, text string) {

@@ -201,5 +201,5 @@ func (r *reader) insert(e *entity) {
 		name: strings.ToUpper(r.name(e.text(2))), layer: r.layer(e), place: place.of(frame{axes: [3]model.Vec{{cos, sin, 0}, {-sin, cos, 0}, {0, 0, 1}}}),
 		scale:  model.Vec{e.number(41, 1), e.number(42, 1), e.number(43, 1)},
 		counts: [2]int{max(1, e.whole(70)), max(1, e.whole(71))}, pitch: [2]float64{e.number(44, 0), e.number(45, 0)}})
-	r.lines++ // an insert takes memory too
+	r.inserts++
 }

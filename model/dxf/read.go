@@ -49,15 +49,15 @@ type reader struct {
 	*groups
 	ahead group // the code 0 that starts the next entity
 
-	codePage string
-	units    int
-	layers   []string
-	layerOf  map[string]int
-	blocks   map[string]*block
-	space    block  // the model space
-	into     *block // where entities go; nil outside the sections that have them
-	polyline *polyline
-	lines    int
+	codePage       string
+	units          int
+	layers         []string
+	layerOf        map[string]int
+	blocks         map[string]*block
+	space          block  // the model space
+	into           *block // where entities go; nil outside the sections that have them
+	polyline       *polyline
+	lines, inserts int // as they stand in the file
 }
 
 // Read returns the straight lines of a drawing of any release from 12, text or
@@ -97,7 +97,7 @@ func (r *reader) read(e *entity) error {
 			return nil
 		}
 		if e.kind == "SECTION" && (g.code <= 9 || g.code == 70) || drawn[e.kind] && (g.code < 90 || g.code >= 210 && g.code <= 230) {
-			if len(e.groups) > 6*intake.MaxLines {
+			if len(e.groups) > 6*model.MaxBars { // a polyline has at most five for each corner
 				return intake.TooMany()
 			}
 			if err := r.value(&g); err != nil {
@@ -131,7 +131,7 @@ func (r *reader) take(e *entity) error {
 	default:
 		r.entity(e)
 	}
-	if r.lines > intake.MaxLines || r.polyline != nil && len(r.polyline.corners)+len(r.polyline.faces) > intake.MaxLines {
+	if r.lines > intake.MaxLines || r.inserts > model.MaxBars || r.polyline != nil && len(r.polyline.corners)+len(r.polyline.faces) > intake.MaxLines {
 		return intake.TooMany()
 	}
 	return nil

@@ -3,6 +3,7 @@ package safefile
 
 import (
 	"bufio"
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -24,17 +25,21 @@ func Read(path string) ([]byte, error) {
 	}
 	defer func() { _ = f.Close() }()
 	tooLarge := fmt.Errorf("%s is larger than the limit of 256 MB; split the model", path)
-	if info, err := f.Stat(); err == nil && info.Size() > maxSize {
-		return nil, tooLarge
-	}
-	data, err := io.ReadAll(io.LimitReader(f, maxSize+1)) // a pipe has no size to ask for
+	info, err := f.Stat()
 	if err != nil {
 		return nil, explain("read", path, err)
 	}
-	if len(data) > maxSize {
+	if info.Size() > maxSize {
 		return nil, tooLarge
 	}
-	return data, nil
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(f, maxSize+1)); err != nil { // a pipe has no size to ask for
+		return nil, explain("read", path, err)
+	}
+	if data.Len() > maxSize {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
 }
 
 // Write has write fill a temporary file beside path, and then renames it to

@@ -61,9 +61,11 @@ var fields = func() map[string]string {
 	return all
 }()
 
+var spelling = strings.NewReplacer("œ", "oe", "ß", "ss", "#", "no", "º", "")
+
 // simplify leaves a header's letters and digits, small and without accents.
 func simplify(header string) string {
-	header = strings.NewReplacer("œ", "oe", "ß", "ss", "#", "no", "º", "").Replace(strings.ToLower(header))
+	header = spelling.Replace(strings.ToLower(header))
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r

@@ -9,18 +9,21 @@ import (
 type names struct{ exact, loose map[string]int }
 
 func loosely(id string) string {
-	if x, ok := parseNumber(strings.Replace(id, ",", ".", 1), '.'); ok && len(id) < 16 {
-		return strconv.FormatFloat(x, 'f', -1, 64)
+	if len(id) < 16 && plainNumber.MatchString(id) {
+		if x, ok := parseNumber(strings.Replace(id, ",", ".", 1), '.'); ok {
+			return strconv.FormatFloat(x, 'f', -1, 64)
+		}
 	}
 	return strings.ToLower(id)
 }
 
 func (n *names) add(id string, index int) {
+	loose := loosely(id)
 	n.exact[id] = index
-	if _, twice := n.loose[loosely(id)]; twice {
+	if _, twice := n.loose[loose]; twice {
 		index = -1
 	}
-	n.loose[loosely(id)] = index
+	n.loose[loose] = index
 }
 
 func (n *names) find(id string) (int, bool) {

@@ -20,6 +20,9 @@ var (
 	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	grouped   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(G\d{3})+(D\d*)?([eE][-+]?\d+)?$`)
 	spaces    = strings.NewReplacer("−", "-", "–", "-", " ", "G", "\u00a0", "G", "\u202f", "G", "\u2009", "G", "'", "G", "’", "G")
+	// marks writes the decimal mark as D, and the one that groups thousands as G.
+	marks    = map[byte]*strings.Replacer{'.': strings.NewReplacer(".", "D", ",", "G"), ',': strings.NewReplacer(",", "D", ".", "G")}
+	unmarked = strings.NewReplacer("G", "", "D", ".")
 )
 
 // evidence returns the decimal mark that a number shows beyond doubt, or 0.
@@ -36,7 +39,7 @@ func evidence(cell string) byte {
 
 // isStored reports whether a cell is a worksheet's true number, which has a point whatever the numbers typed as text have.
 func (t *table) isStored(cell string) bool {
-	if t.separator != 0 {
+	if t.separator != 0 || cell == "" {
 		return false
 	}
 	_, err := strconv.ParseFloat(cell, 64)
@@ -56,7 +59,7 @@ func (t *table) findMark() (doubtful string, at int) {
 	for _, r := range t.rows {
 		for _, field := range fields {
 			cell := r.cell(t.columns[field].index)
-			if _, numeric := quantities[field]; !numeric || t.isStored(cell) {
+			if _, numeric := quantities[field]; !numeric || !strings.ContainsAny(cell, ".,") || t.isStored(cell) {
 				continue
 			}
 			if cell, _ = cutUnit(cell); evidence(cell) != 0 {
@@ -113,11 +116,11 @@ func parseNumber(cell string, mark byte) (float64, bool) {
 	if strings.ContainsAny(cell, "GDxX_") {
 		return 0, false
 	}
-	marked := strings.NewReplacer(string(mark), "D", string('.'+','-mark), "G").Replace(spaces.Replace(cell))
+	marked := marks[mark].Replace(spaces.Replace(cell))
 	if strings.Contains(marked, "G") && !grouped.MatchString(marked) {
 		return 0, false
 	}
-	x, err := strconv.ParseFloat(strings.NewReplacer("G", "", "D", ".").Replace(marked), 64)
+	x, err := strconv.ParseFloat(unmarked.Replace(marked), 64)
 	return x, err == nil && math.Abs(x) <= 1e30
 }
 

@@ -9,9 +9,10 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
-// Decode returns data as UTF-8 with "\n" line ends and no byte-order mark.
+// Decode returns data as UTF-8 with "\n" or "\r\n" line ends and no byte-order mark.
 // What is not Unicode is read as Windows-1252.
 func Decode(data []byte) []byte { return DecodeAs(data, charmap.Windows1252) }
 
@@ -22,17 +23,22 @@ func DecodeAs(data []byte, legacy encoding.Encoding) []byte {
 		data = mend(data)
 	} else if e != nil {
 		// These decoders replace what they cannot read, so they do not fail.
-		data, _ = e.NewDecoder().Bytes(data)
+		data, _, _ = transform.Append(e.NewDecoder(), make([]byte, 0, len(data)+len(data)/16), data)
 	}
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	data = bytes.TrimSuffix(data, []byte{0x1a}) // DOS's end-of-file mark
-	if bytes.IndexByte(data, '\r') < 0 {
-		return data
+	if bytes.Count(data, []byte("\r")) == bytes.Count(data, []byte("\r\n")) {
+		return data // a large file is not copied for its line ends alone
 	}
-	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
-		data = bytes.ReplaceAll(data, []byte(end), []byte("\n"))
+	plain := make([]byte, 0, len(data))
+	for i, c := range data {
+		if c != '\r' {
+			plain = append(plain, c)
+		} else if rest := data[i+1:]; !bytes.HasPrefix(rest, []byte("\n")) && !bytes.HasPrefix(rest, []byte("\r\n")) {
+			plain = append(plain, '\n')
+		}
 	}
-	return data
+	return plain
 }
 
 // mostlyUTF8 reports whether data is UTF-8 into which a little Windows-1252 was pasted.
@@ -50,7 +56,8 @@ func mostlyUTF8(data []byte) bool {
 }
 
 // mend reads as Windows-1252 only the bytes that are not UTF-8.
-func mend(data []byte) (mended []byte) {
+func mend(data []byte) []byte {
+	mended := make([]byte, 0, len(data)+len(data)/16)
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if size == 1 {
