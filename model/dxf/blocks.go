@@ -26,11 +26,11 @@ type block struct {
 	depth    int
 }
 
-func (b *block) skip(kind string, count int) {
+func (b *block) skip(kind string) {
 	if b.skipped == nil {
 		b.skipped = intake.Tally{}
 	}
-	b.skipped[kind] += count
+	b.skipped[kind]++
 }
 
 // insert is a block placed once, or in rows and columns.
@@ -71,7 +71,7 @@ func (r *reader) measure(b *block, level int) (count float64, depth int, err err
 	var filled []insert // those without a line need no expanding, however often they repeat
 	for _, in := range b.inserts {
 		if inner := r.blocks[in.name]; inner == nil || inner.external {
-			b.skip(lang.T("missing or external block"), 1)
+			b.skip(lang.T("missing or external block"))
 		} else if inner.count > 0 {
 			filled = append(filled, in)
 		}

@@ -68,7 +68,7 @@ func (r *reader) entity(e *entity) {
 	case "INSERT":
 		r.insert(e)
 	default:
-		r.into.skip(e.kind[:min(len(e.kind), 24)], 1)
+		r.into.skip(e.kind[:min(len(e.kind), 24)])
 	}
 }
 
@@ -87,7 +87,7 @@ func (r *reader) face(e *entity) {
 // edge leaves out an invisible edge, which only cuts a larger face into pieces.
 func (r *reader) edge(layer int, from, to model.Vec, invisible bool) {
 	if invisible {
-		r.into.skip(lang.T("invisible edge"), 1)
+		r.into.skip(lang.T("invisible edge"))
 	} else {
 		r.line(layer, from, to)
 	}
@@ -147,7 +147,7 @@ func (r *reader) finishPolyline() {
 	case p.flags&polyface != 0:
 		r.polyface(p)
 	case p.flags&polygonMesh != 0 && (p.rows < 1 || p.columns < 1 || p.rows*p.columns != len(p.corners)):
-		r.into.skip(lang.T("incomplete mesh"), 1)
+		r.into.skip(lang.T("incomplete mesh"))
 	case p.flags&polygonMesh != 0:
 		for i := range p.rows {
 			r.chain(p, i*p.columns, 1, p.columns, p.flags&closedAcross != 0)
@@ -167,7 +167,7 @@ func (r *reader) finishPolyline() {
 func (r *reader) chain(p *polyline, first, stride, count int, round bool) {
 	for i := 0; i < count-1 || i < count && round && count > 1; i++ {
 		if from, to := p.corners[first+i*stride], p.corners[first+(i+1)%count*stride]; from.bulges {
-			r.into.skip(lang.T("arc of a polyline"), 1)
+			r.into.skip(lang.T("arc of a polyline"))
 		} else {
 			r.line(p.layer, from.at, to.at)
 		}
@@ -183,7 +183,7 @@ func (r *reader) polyface(p *polyline) {
 		for k, index := range face[:count] {
 			next := face[(k+1)%count]
 			if from, to := max(index, -index)-1, max(next, -next)-1; max(from, to) >= len(p.corners) {
-				r.into.skip(lang.T("incomplete mesh"), 1)
+				r.into.skip(lang.T("incomplete mesh"))
 			} else if from != to {
 				r.edge(p.layer, p.corners[from].at, p.corners[to].at, index < 0)
 			}

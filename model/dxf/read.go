@@ -127,7 +127,7 @@ func (r *reader) take(e *entity) error {
 		r.blocks[strings.ToUpper(r.name(e.text(2)))] = r.into
 	case r.into == nil || e.kind == "SEQEND" || e.kind == "ATTRIB" || e.kind == "ATTDEF":
 	case e.whole(67) == 1 && e.kind != "VERTEX":
-		r.into.skip(lang.T("on paper space"), 1)
+		r.into.skip(lang.T("on paper space"))
 	default:
 		r.entity(e)
 	}

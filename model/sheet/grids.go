@@ -5,13 +5,11 @@ import (
 	"cmp"
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/htmlindex"
 
 	"epure/assets/lang"
@@ -156,55 +154,4 @@ func errNoTable(g *grid) error {
 		first = strings.Join(slices.MaxFunc(g.rows[:min(len(g.rows), 5)], func(a, b row) int { return a.filled() - b.filled() }).cells, " | ")
 	}
 	return errors.New(lang.T("no table was recognised by its header (the widest first row is %.80q). Nodes need a header such as id, x, y, z; bars id, from, to; supports node, fix; and loads node, fx, fy, fz. If the accents look wrong, give the encoding", first))
-}
-
-func (r *Reader) addWorkbook(name string, data []byte, progress intake.Progress) (err error) {
-	defer func() { // the library trusts some of a file's own indices
-		if fault := recover(); fault != nil {
-			err = errors.New(lang.T("the workbook cannot be read (%v); save it again as .xlsx", fault))
-		}
-	}()
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: 512 << 20})
-	if err != nil {
-		return errors.New(lang.T("the workbook cannot be read (%v); save it again as .xlsx", err))
-	}
-	defer func() { _ = book.Close() }()
-	g, found := &grid{}, false
-	for i, title := range book.GetSheetList() {
-		g = &grid{name: fmt.Sprintf("%s [%s]", name, title)}
-		if strings.HasPrefix(title, resultsMark) {
-			r.note(lang.T("%s holds results, and was left out.", g.name))
-			continue
-		}
-		if err := r.readWorksheet(book, title, g, func() error { return progress(float64(i) / float64(book.SheetCount)) }); err != nil {
-			return err
-		}
-		if r.findTables(g) {
-			found = true
-		} else if len(g.rows) > 0 {
-			r.note(lang.T("%s has no table that is recognised, and was left out.", g.name))
-		}
-	}
-	if !found {
-		return errNoTable(g)
-	}
-	return nil
-}
-
-func (r *Reader) readWorksheet(book *excelize.File, title string, g *grid, progress func() error) error {
-	rows, err := book.Rows(title)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = rows.Close() }()
-	for number := 1; rows.Next() && err == nil && number <= excelize.TotalRows; number++ {
-		var cells []string
-		if cells, err = rows.Columns(); err == nil {
-			err = r.budget.add(g, number, cells)
-		}
-		if err == nil && number%4096 == 0 {
-			err = progress()
-		}
-	}
-	return cmp.Or(err, rows.Error())
 }

@@ -120,13 +120,14 @@ func recognise(r row) *layout {
 			return nil
 		}
 		field, symbol := readHeader(cell)
-		if _, seen := l.columns[field]; seen {
+		switch {
+		case l.has(field):
 			l.twice = cell
-		} else if field != "" {
+		case field != "":
 			l.columns[field] = column{i, cell, symbol}
-		} else if cell != "" {
+		case cell != "":
 			l.unknown = append(l.unknown, cell)
-		} else {
+		default:
 			l.untitled = append(l.untitled, i)
 		}
 	}

@@ -226,7 +226,8 @@ func FuzzWorksheet(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	f.Add(string(seed[bytes.Index(seed, []byte("<sheetData")):]))
+	_, rows, _ := strings.Cut(string(seed), "<sheetData>")
+	f.Add("<sheetData>" + rows)
 	f.Add(`<sheetData><row r="2000000000"><c r="XFD1" t="s"><v>-1</v></c></row></sheetData>`)
 	f.Fuzz(func(t *testing.T, xml string) {
 		var file bytes.Buffer

@@ -35,6 +35,9 @@ func (o Options) convert() *cobra.Command {
 			for _, note := range read.Notes {
 				o.say(note)
 			}
+			if options.Layers != nil && read.Layers == nil {
+				return misused("--layers chooses among the layers of a DXF drawing, and none is read")
+			}
 			return o.write(read, out, options.Up)
 		})}
 	flags := c.Flags()
