@@ -152,11 +152,13 @@ func (o Options) export() *cobra.Command {
 	return c
 }
 
+func isPDF(path string) bool { return strings.EqualFold(filepath.Ext(path), ".pdf") }
+
 func (o Options) report() *cobra.Command {
 	var paper paperFlags
 	var out string
 	c := o.onFile("report FILE -o OUT.pdf", "Write the calculation note", func(m *model.Model) error {
-		if !strings.EqualFold(filepath.Ext(out), ".pdf") {
+		if !isPDF(out) {
 			return misused("end the output's name in .pdf")
 		}
 		s, err := o.study(m, 0)

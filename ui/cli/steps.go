@@ -26,6 +26,8 @@ func (f *stepFlags) request(m *model.Model) (r construct.Request, err error) {
 	name := cmp.Or(f.topic, map[bool]string{true: "chain", false: "forces"}[f.bar != ""])
 	r.Topic = lesson.Topics[name]
 	switch {
+	case !isPDF(cmp.Or(f.handout, ".pdf")) || !isPDF(cmp.Or(f.exercise, ".pdf")):
+		return r, misused("end the output's name in .pdf")
 	case (r.Topic == construct.Chain || r.Topic == construct.BarImage) != (f.bar != ""):
 		return r, misused("--bar goes with the topics chain and bar-image, and --case with the others")
 	case (r.Topic == construct.Sum || r.Topic == construct.LoadImage) != (f.node != ""):
