@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"epure/model"
 	"epure/model/unit"
@@ -116,6 +117,7 @@ func (f *space) actions() {
 // forces draws the loads on the nodes: the more of them are loaded, the finer and the fewer values.
 func (f *space) forces(loaded int, written bool) {
 	scale := f.s.DrawnLoadScale()
+	var told []scene.Wish
 	for n, force := range f.s.Actions.Forces {
 		if force == (model.Vec{}) || f.s.hidden(n) {
 			continue
@@ -128,8 +130,13 @@ func (f *space) forces(loaded int, written bool) {
 		tip := f.vector(f.load, n, force, scale, width)
 		_, lit := f.lit(Tag{OnNode, n})
 		if lit = lit && len(f.s.Selection.Nodes) <= few || f.s.Hover == (Tag{OnLoad, n}); written && (lit || loaded <= 2 || loaded <= few && (f.view.printed || f.view.Size.X > 420)) {
-			f.Label(scene.Wish{Type: small(f.load), Text: f.shortWithUnit(unit.Force, force.Norm()), From: tip, To: tip, Clear: 4,
-				Toward: tip.Sub(f.at[n]).Unit(), Rank: 1})
+			w := scene.Wish{Type: small(f.load), Text: f.shortWithUnit(unit.Force, force.Norm()), From: tip, To: tip, Clear: 4,
+				Toward: tip.Sub(f.at[n]).Unit(), Rank: 1}
+			// Equal loads behind each other are one arrow, with one value.
+			if !slices.ContainsFunc(told, func(o scene.Wish) bool { return o.Text == w.Text && o.From.Sub(tip).Norm() < 1 }) {
+				told = append(told, w)
+				f.Label(w)
+			}
 		}
 	}
 }

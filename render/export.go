@@ -75,7 +75,11 @@ func (out *Scene) writePNG(ctx context.Context, w io.Writer, o Output) error {
 	img := image.NewRGBA(image.Rect(0, 0, int(width), int(height)))
 	raster.Paint(img, &out.scene, dpi/96, paper)
 	file := &watched{ctx: ctx, progress: o.Progress}
-	if err := png.Encode(file, img); err != nil {
+	var encoder png.Encoder
+	if width*height > 4e6 { // compressing is then most of the wait
+		encoder.CompressionLevel = png.BestSpeed
+	}
+	if err := encoder.Encode(file, img); err != nil {
 		return err
 	}
 	const afterHeader = 33

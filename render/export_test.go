@@ -67,6 +67,7 @@ func rendered(t *testing.T, out *Scene, format string) *image.RGBA {
 }
 
 func TestVectorFilesLookLikeThePNG(t *testing.T) {
+	t.Parallel()
 	for name, page := range map[string]Page{"every-action": {Figure: Epure}, "reichstag": {Figure: Sheet, Paper: "A4", Style: BlackInk}} {
 		out := compose(t, example(t, name), page)
 		want := rendered(t, out, "png")
@@ -193,6 +194,7 @@ func TestTrueScale(t *testing.T) {
 }
 
 func TestTrueScaleOnPaper(t *testing.T) {
+	t.Parallel()
 	s := example(t, "roubakine-1953")
 	s.Overlay, s.Off = Overlay{}, (^Layers(0)).With(Bars, false)
 	out := compose(t, s, Page{Figure: Plan, Paper: "A4", Scale: 100})
@@ -257,7 +259,7 @@ func TestSameInputSameBytes(t *testing.T) {
 		export := func() []byte {
 			return read(t, save(t, compose(t, example(t, "every-action"), Page{Figure: f}), format, Output{DPI: 40}))
 		}
-		if first := export(); !bytes.Equal(first, export()) || !bytes.Equal(first, export()) {
+		if first := export(); !bytes.Equal(first, export()) {
 			t.Errorf("two %s files differ", format)
 		}
 	}

@@ -97,6 +97,7 @@ func pagesOf(s *Subject) (pages []Page) {
 }
 
 func TestEveryExampleIsLegibleInPrint(t *testing.T) {
+	t.Parallel()
 	for _, e := range assets.Examples() {
 		t.Run(e.Name, func(t *testing.T) {
 			s := example(t, e.Name)

@@ -17,8 +17,8 @@ func GridStep(units *unit.Display, scale float64) float64 {
 
 func axisOf(v model.Vec) int { return slices.Index(v[:], 1) }
 
-// grid rules a projection, and numbers its lines along the left and the foot.
-func (p *painter) grid() {
+// ruleGrid rules a projection, and numbers its lines along the left and the foot.
+func (p *painter) ruleGrid() {
 	if !p.on(Grid) {
 		return
 	}
@@ -33,8 +33,8 @@ func (p *painter) grid() {
 			at[axis] = x
 			return p.view.Project(at)
 		}
-		multiples(lo[axis], hi[axis], step, func(x float64) { p.throughFrame(stroke(p.palette.grid, 1), place(x), along) })
-		p.throughFrame(stroke(mix(p.palette.grid, p.faint, 0.6), 1), place(0), along)
+		multiples(lo[axis], hi[axis], step, func(x float64) { p.throughFrame(stroke(p.grid, 1), place(x), along) })
+		p.throughFrame(stroke(mix(p.grid, p.faint, 0.6), 1), place(0), along)
 		multiples(lo[axis], hi[axis], numbered, func(x float64) { p.gridNumber(x, place(x), side) })
 	}
 	p.axisName(axisOf(c.Right), point{X: p.Frame.Max.X - 4, Y: p.Frame.Max.Y - 14}, true)

@@ -16,15 +16,10 @@ type Overlay struct {
 	Title string
 	// Forces colours the bars as tension and compression.
 	Forces []float64
-	// Known, if set, tells the bars whose Forces count from those that are still unknown.
-	Known []bool
 	// Bars and Nodes colour them on a ramp from Least to Most.
 	Bars, Nodes []float64
 	Least, Most float64
 	Quantity    unit.Quantity // of Forces, Bars, Nodes and Arrows
-	// Classes gives each bar the colour and the name of one of ClassNames.
-	Classes    []int
-	ClassNames []string
 	// Flagged marks the bars of which Flag says something.
 	Flagged []bool
 	Flag    string
@@ -42,8 +37,14 @@ type Overlay struct {
 	Loaded bool
 	// Foreign says that those actions are not the loading's, so that its displacements do not belong with them.
 	Foreign bool
-	// Geometric says that the values come from the model and not from its analysis.
-	Geometric bool
+
+	// known, if set, tells the bars whose Forces count from those that are still unknown.
+	known []bool
+	// classes gives each bar the colour and the name of one of classNames.
+	classes    []int
+	classNames []string
+	// geometric says that the values come from the model and not from its analysis.
+	geometric bool
 }
 
 // Forces returns the overlay of the forces of the loading shown.
@@ -74,13 +75,13 @@ func (s *Subject) Influence() Overlay {
 // Sections returns the overlay that tells the bars by their sections.
 func (s *Subject) Sections() Overlay {
 	m := s.Model
-	o := Overlay{Title: lang.T("Sections"), Geometric: true, Classes: make([]int, len(m.Bars))}
+	o := Overlay{Title: lang.T("Sections"), geometric: true, classes: make([]int, len(m.Bars))}
 	for _, section := range m.Sections {
-		o.ClassNames = append(o.ClassNames, section.ID)
+		o.classNames = append(o.classNames, section.ID)
 	}
 	for b, bar := range m.Bars {
-		if o.Classes[b] = bar.Section; bar.Section == model.NoSection {
-			o.Classes[b], o.ClassNames = len(m.Sections), append(o.ClassNames[:len(m.Sections)], "p")
+		if o.classes[b] = bar.Section; bar.Section == model.NoSection {
+			o.classes[b], o.classNames = len(m.Sections), append(o.classNames[:len(m.Sections)], "p")
 		}
 	}
 	return o
@@ -98,11 +99,11 @@ func (s *Subject) Roundness() Overlay {
 
 // Lettered returns the overlay of a cut list's letters, for so many bars.
 func Lettered(struts []cutlist.Strut, bars int) Overlay {
-	o := Overlay{Title: lang.T("Cut list"), Geometric: true, Classes: make([]int, bars)}
+	o := Overlay{Title: lang.T("Cut list"), geometric: true, classes: make([]int, bars)}
 	for i, s := range struts {
-		o.ClassNames = append(o.ClassNames, s.Label)
+		o.classNames = append(o.classNames, s.Label)
 		for _, b := range s.Bars {
-			o.Classes[b] = i
+			o.classes[b] = i
 		}
 	}
 	return o
@@ -140,15 +141,15 @@ func newBarPens(o *Overlay, c *palette) barPens { return barPens{o, c, largest(o
 func (b *barPens) of(bar int) barPen {
 	pen := barPen{colour: b.c.ink, strength: 0.2}
 	switch {
-	case b.Known != nil && !b.Known[bar]:
+	case b.known != nil && !b.known[bar]:
 	case b.Forces != nil:
 		c, strength := b.ofForce(b.Forces[bar])
 		pen = barPen{colour: *c, strength: strength, double: c == &b.c.compression}
 	case b.Bars != nil:
 		t := b.fraction(b.Bars[bar])
 		pen = barPen{colour: b.c.shade(t), strength: 0.25 + 0.6*t}
-	case b.Classes != nil:
-		pen = barPen{colour: mix(b.c.tint(b.Classes[bar]), b.c.ink, 0.15), strength: 0.55}
+	case b.classes != nil:
+		pen = barPen{colour: mix(b.c.tint(b.classes[bar]), b.c.ink, 0.15), strength: 0.55}
 	case b.Shape != nil || b.Arrows != nil || b.Nodes != nil:
 		pen = barPen{colour: mix(b.c.soft, b.c.faint, 0.45)}
 	}
@@ -202,7 +203,7 @@ func (p *painter) member(pen barPen, from, to point, weight float64) {
 // barValue writes the overlay's value for a bar. A force is multiplied by a factor first.
 func (p *painter) barValue(bar int, factor float64) string {
 	switch o := &p.s.Overlay; {
-	case !p.numbers && !o.Geometric, o.Known != nil && !o.Known[bar]:
+	case !p.numbers && !o.geometric, o.known != nil && !o.known[bar]:
 		return ""
 	case o.Note != nil:
 		return o.Note(bar)
@@ -212,8 +213,8 @@ func (p *painter) barValue(bar int, factor float64) string {
 		return signed(p.short(o.Quantity, factor*o.Forces[bar]), o.Forces[bar])
 	case o.Bars != nil:
 		return p.short(o.Quantity, o.Bars[bar])
-	case o.Classes != nil:
-		return o.ClassNames[o.Classes[bar]]
+	case o.classes != nil:
+		return o.classNames[o.classes[bar]]
 	}
 	return ""
 }
@@ -236,17 +237,17 @@ func (p *painter) overlayKeys(symbol string) (keys []key) {
 		return key{text: text, width: 20, mark: func(at point) { p.member(pen, at.Add(point{X: 2}), at.Add(point{X: 18}), 1) }}
 	}
 	switch {
-	case o.Known != nil && !slices.Contains(o.Known, true):
+	case o.known != nil && !slices.Contains(o.known, true):
 	case o.Forces != nil:
 		keys = append(keys, sample(barPen{colour: p.tension, strength: 0.6}, lang.T("tension")),
 			sample(barPen{colour: p.compression, strength: 0.6, double: true}, lang.T("compression")))
 		if o.Quantity != unit.Number && o.Note == nil {
 			keys = append(keys, key{text: lang.T("%s in %s", symbol, p.s.Units.Symbol(o.Quantity))})
 		}
-	case (o.Bars != nil || o.Nodes != nil) && (p.numbers || o.Geometric):
+	case (o.Bars != nil || o.Nodes != nil) && (p.numbers || o.geometric):
 		keys = append(keys, p.rampKey())
-	case o.Classes != nil:
-		for i, name := range o.ClassNames[:min(len(o.ClassNames), len(light.tints))] {
+	case o.classes != nil && !p.grey:
+		for i, name := range o.classNames[:min(len(o.classNames), len(light.tints))] {
 			keys = append(keys, sample(barPen{colour: mix(p.tint(i), p.ink, 0.15), strength: 0.55}, name))
 		}
 	}

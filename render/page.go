@@ -200,7 +200,8 @@ func scaleName(n float64) string { return "1:" + unit.Digits(n, 6) }
 // withTruss puts a plane truss above its diagram, which names its nodes and panels, and returns the room that is left.
 func (c *composer) withTruss(box plane.Box) plane.Box {
 	top, s := box, *c.s
-	top.Max.Y, s.Off = box.Min.Y+0.27*box.Size().Y, s.Off.With(Grid, true).With(Values, true)
+	top.Max.Y, s.Off = box.Min.Y+0.27*box.Size().Y, s.Off.With(Grid, true)
+	s.Overlay.Note = func(int) string { return "" } // the panels' names need the room of the forces
 	above := composer{&s, c.Page, c.out}
 	above.show(above.view(PlaneView(s.Model.Across()), top, true), top)
 	box.Min.Y = top.Max.Y

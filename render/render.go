@@ -111,7 +111,7 @@ func (out *Scene) Redraw(s *Subject, v View) {
 	p.Settle(uint8(Grid))
 	p.gather(drawn)
 	if v.Enlarge > 0 {
-		p.Scene.Enlarge(v.Enlarge)
+		p.Enlarge(v.Enlarge)
 	}
 }
 

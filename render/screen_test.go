@@ -73,6 +73,7 @@ func TestRedrawKeepsNothingOfTheLastFigure(t *testing.T) {
 }
 
 func TestCrowdIsDrawnAsATone(t *testing.T) {
+	t.Parallel()
 	s := dome(t, "48")
 	v := View{Figure: Plan, Size: model.Point{X: 200, Y: 260}}
 	v.Camera = Fit(s, v)

@@ -93,7 +93,7 @@ func (f *space) draw() {
 	if f.solid {
 		f.triad()
 	} else {
-		f.painter.grid()
+		f.ruleGrid()
 		f.depthLines()
 	}
 	f.panels()
@@ -169,7 +169,7 @@ func (f *space) truss() {
 }
 
 func (f *space) fineTruss() {
-	if o := &f.s.Overlay; f.on(Bars) && o.Forces != nil && o.Known == nil && o.Flagged == nil && !f.grey && f.barWeight() < doubled {
+	if o := &f.s.Overlay; f.on(Bars) && o.Forces != nil && o.known == nil && o.Flagged == nil && !f.grey && f.barWeight() < doubled {
 		f.fineForces()
 	} else if f.on(Bars) {
 		for b := range f.m.Bars {
@@ -308,7 +308,7 @@ func (f *space) labels() {
 	if f.s.Off.Has(Bars) {
 		return
 	}
-	all := f.pitch > 45 && (f.view.printed || f.view.Size.X > 420 || f.pitch > 150) && (!f.solid || f.balls.scale == 0) || f.s.Overlay.Classes != nil && f.pitch > 24 && !f.solid
+	all := f.pitch > 45 && (f.view.printed || f.view.Size.X > 420 || f.pitch > 150) && (!f.solid || f.balls.scale == 0) || f.s.Overlay.classes != nil && f.pitch > 24 && !f.solid
 	for _, b := range f.barsToLabel(all) {
 		from, to := f.at[f.m.Bars[b].From], f.at[f.m.Bars[b].To]
 		_, lit := f.lit(Tag{OnBar, b})
@@ -316,7 +316,7 @@ func (f *space) labels() {
 			continue
 		}
 		name, pen := "", f.bars.of(b)
-		if lit && f.s.Overlay.Classes == nil {
+		if lit && f.s.Overlay.classes == nil {
 			name = f.m.Bars[b].ID
 		}
 		f.on(Values)

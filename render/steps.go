@@ -45,18 +45,18 @@ func (s *Subject) done() []construct.Step {
 
 // Constructed returns the overlay of the forces that the steps have found so far.
 func (s *Subject) Constructed() Overlay {
-	o := Overlay{Forces: make([]float64, len(s.Model.Bars)), Known: make([]bool, len(s.Model.Bars)), Geometric: true}
+	o := Overlay{Forces: make([]float64, len(s.Model.Bars)), known: make([]bool, len(s.Model.Bars)), geometric: true}
 	o.Title, o.Quantity, o.Loaded = s.Steps.Title, unit.Force, true
 	for _, step := range s.done() {
 		if step.Fresh {
-			clear(o.Known)
+			clear(o.known)
 			clear(o.Forces)
 			if o.Quantity, o.Loaded = unit.Force, !step.Unit; step.Unit {
 				o.Quantity = unit.Number
 			}
 		}
 		for _, f := range step.Shown {
-			o.Forces[f.Bar], o.Known[f.Bar] = f.Value, true
+			o.Forces[f.Bar], o.known[f.Bar] = f.Value, true
 		}
 	}
 	return o
