@@ -241,6 +241,21 @@ func TestDXFIsInTheEpuresCoordinates(t *testing.T) {
 	}
 }
 
+func TestEzdxfFindsNoFaultInTheEpure(t *testing.T) {
+	const python = "/usr/bin/python3"
+	if exec.Command(python, "-c", "import ezdxf").Run() != nil {
+		t.Skip("python3-ezdxf is not installed")
+	}
+	path := save(t, compose(t, example(t, "roubakine-1953"), Page{Figure: Epure}), "dxf", Output{})
+	said := run(t, python, "-c", `import sys, ezdxf
+doc = ezdxf.readfile(sys.argv[1])
+audit = doc.audit()
+print(len(audit.errors) + len(audit.fixes), *[round(c.dxf.radius, 6) for c in doc.modelspace().query('CIRCLE[layer=="DIRECTOR"]')])`, path)
+	if !strings.HasPrefix(said, "0 ") || !strings.Contains(said, " 4.0") {
+		t.Errorf("faults and radii: %s", said)
+	}
+}
+
 func TestTransparentLeavesThePaperOut(t *testing.T) {
 	out := compose(t, example(t, "tripod"), Page{Figure: Epure})
 	for transparent, want := range map[bool]uint8{false: 255, true: 0} {

@@ -111,7 +111,11 @@ func (f *space) guides() {
 }
 
 func (p *painter) hint() {
-	centred(p.Scene, scene.Type{Size: 12, Colour: p.soft}, p.s.Guides.Hint[p.view.Figure], 0.12)
+	down := 0.12
+	if p.view.Figure == Epure { // inside the director circle
+		down = 0.36
+	}
+	centred(p.Scene, scene.Type{Size: 12, Colour: p.soft}, p.s.Guides.Hint[p.view.Figure], down)
 }
 
 // centred writes a message across the frame, from a fraction of the way down it.

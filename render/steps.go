@@ -267,4 +267,5 @@ func (d diagram) draw() {
 			}
 		})
 	}
+	d.hint()
 }

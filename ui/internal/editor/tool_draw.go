@@ -131,8 +131,11 @@ func (e *Editor) guideDrawing(g *render.Guides, s snapped) {
 	}
 }
 
-// firstWords are the hints on an empty sheet.
+// firstWords are the hints on an empty sheet, or in a diagram that is yet to be drawn.
 func (e *Editor) firstWords() map[render.Figure]string {
+	if e.Steps != nil && e.Steps.At == 0 {
+		return map[render.Figure]string{render.Diagram: lang.T("The diagram grows here, step by step.")}
+	}
 	if len(e.Model.Nodes) > 0 || e.pointing.chain != nil {
 		return nil
 	}
