@@ -74,6 +74,12 @@ func TestLayersBecomeSections(t *testing.T) {
 	}
 }
 
+func TestOBJHasNoLayersToChoose(t *testing.T) {
+	if read := imported(t, Options{Layers: []string{"roof"}}, Source{"a.obj", []byte(square + "l 1 2")}); read.Layers != nil || len(read.Model.Bars) != 1 {
+		t.Errorf("%+v", read)
+	}
+}
+
 func TestEndsMergeAtAnyScale(t *testing.T) {
 	for _, k := range []float64{1e-6, 1, 1e9} {
 		file := Source{"a.obj", fmt.Appendf(nil, "v 0 0 0\nv %g 0 0\nv %[1]g %g 0\nv 0 0 %[1]g\nl 1 2\nl 3 4\nl 3 1\nl 2 3", k, 5e-6*k)}

@@ -17,7 +17,10 @@ import (
 
 // chooseLayers lists the drawing's layers, and keeps the lines of those asked for.
 func (result *Import) chooseLayers(d *intake.Drawing, asked []string) error {
-	counts, wanted := make([]int, max(1, len(d.Layers))), make([]bool, max(1, len(d.Layers)))
+	if d.Layers == nil {
+		return nil
+	}
+	counts, wanted := make([]int, len(d.Layers)), make([]bool, len(d.Layers))
 	for _, l := range d.Lines {
 		counts[l.Layer]++
 	}
