@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sync"
 
 	"epure/assets/lang"
 	"epure/mayor/internal/sparse"
@@ -44,12 +43,13 @@ func Analyse(m *model.Model) (*Analysis, error) { return new(Solver).Analyse(m) 
 type Solver struct {
 	topology *topology
 	base     *base
+	valid    *model.Model // with nodes and bars of its own, since a caller may change a model between calls
 }
 
 // Analyse is like the function [Analyse], but reuses the ordering while the bars and
 // supports stay the same, and the factorisation while one node is being moved.
 func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
-	if err := m.Validate(); err != nil {
+	if err := m.Revalidate(s.valid); err != nil {
 		return nil, err
 	}
 	st, err := s.prepare(m)
@@ -61,10 +61,14 @@ func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
 		if a := s.base.follow(m, st, bars); a != nil {
 			return a, nil
 		}
+		if kept := s.base; kept.misses < 3 { // a drag that passes near a mechanism soon leaves it, and a new patch is dear
+			defer func() { s.base = kept }()
+		}
 	}
 	a, err := s.factorise(m, st)
-	if s.base != nil {
+	if s.base != nil && nodes != nil {
 		s.base.touched = nodes
+		s.valid = &model.Model{Nodes: slices.Clone(m.Nodes), Bars: slices.Clone(m.Bars), Sections: slices.Clone(m.Sections)}
 	}
 	return a, err
 }
@@ -89,7 +93,8 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 	factor, sound := st.Factorise(q, nil), false
 	if factor.Definite() {
 		factor.Invert(q)
-		a, sound = st.complete(m, factor, func(n int) sparse.Block { return q.Diagonal[n] }, func(b int) float64 { return st.inverseWeight(b, q) })
+		a, sound = st.complete(m, inverse{factor: factor,
+			block: func(n int) sparse.Block { return q.Diagonal[n] }, form: func(b int) float64 { return st.inverseWeight(b, q) }})
 	}
 	var soft []int
 	if !sound || !a.clearlyStable() {
@@ -100,7 +105,7 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 	if (!sound || a.conditioning() > roughConditioning) && st.Work() < preciseWork {
 		a, sound = st.precisely(m)
 	} else if sound && soft == nil {
-		s.base = &base{structure: st, factor: factor, q: q}
+		s.base = &base{structure: st, responses: a.Responses, factor: factor, q: q}
 	}
 	if !sound {
 		return nil, st.illConditioned(m)
@@ -110,14 +115,20 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 	return a, nil
 }
 
-// complete derives every result from a factor and the blocks of Q, and reports whether they pass the controls.
-func (s *structure) complete(m *model.Model, f factor, block func(n int) sparse.Block, inverseWeight func(b int) float64) (a *Analysis, sound bool) {
-	a = &Analysis{Model: m, Unknowns: s.Unknowns, Redundancy: len(m.Bars) - s.Unknowns, structure: s, solver: f}
-	together(len(m.Bars), func() { a.setEllipsoids(block) }, func() {
-		a.setShares(inverseWeight)
-		sound = a.sharesAddUp() && a.respondToAll()
-	})
-	return a, sound
+// inverse is Q, in the ways that the results need it.
+type inverse struct {
+	factor
+	block func(n int) sparse.Block // on a node
+	form  func(b int) float64      // a bar's 1/P
+	// start, if set, returns a response that is nearly right, or nil.
+	start func(loading int, actions model.Actions) *Response
+}
+
+// complete derives every result from Q, and reports whether they pass the controls.
+func (s *structure) complete(m *model.Model, q inverse) (a *Analysis, sound bool) {
+	a = &Analysis{Model: m, Unknowns: s.Unknowns, Redundancy: len(m.Bars) - s.Unknowns, structure: s, solver: q.factor}
+	together(len(m.Bars), func() { a.setEllipsoids(q.block) }, func() { a.setShares(q.form) }, func() { sound = a.respondToAll(q.start) })
+	return a, a.sharesAddUp() && sound
 }
 
 // conditioning is the stiffest bar's weight times the softest node's flexibility. Q has about that many units in the last place of error.
@@ -147,20 +158,19 @@ func (s *structure) precisely(m *model.Model) (a *Analysis, sound bool) {
 	if f == nil {
 		return nil, false
 	}
-	return s.complete(m, f, func(n int) sparse.Block { return f.Block(s.First[n], s.free[n].count) }, func(b int) float64 { return f.Form(rows[b]) })
+	return s.complete(m, inverse{factor: f,
+		block: func(n int) sparse.Block { return f.Block(s.First[n], s.free[n].count) }, form: func(b int) float64 { return f.Form(rows[b]) }})
 }
 
-// together runs two jobs, side by side if there are bars enough to pay for a goroutine.
-func together(bars int, first, second func()) {
-	if bars < 2000 {
-		first()
-		second()
+// together runs some jobs, side by side if there are bars enough to pay for goroutines.
+func together(bars int, jobs ...func()) {
+	if bars >= 2000 {
+		sparse.Together(len(jobs), func(i int) { jobs[i]() })
 		return
 	}
-	var wg sync.WaitGroup
-	wg.Go(first)
-	second()
-	wg.Wait()
+	for _, job := range jobs {
+		job()
+	}
 }
 
 func (a *Analysis) setEllipsoids(block func(n int) sparse.Block) {
@@ -199,11 +209,19 @@ func (a *Analysis) Spare(b int) float64 {
 	return 0
 }
 
-func (a *Analysis) respondToAll() bool {
+func (a *Analysis) respondToAll(start func(loading int, actions model.Actions) *Response) bool {
 	a.Responses = make([]*Response, len(a.Model.Cases)+len(a.Model.Combinations))
 	for i := range a.Responses {
-		var ok bool
-		if a.Responses[i], ok = a.respond(a.Model.Actions(i)); !ok {
+		actions, ok := a.Model.Actions(i), false
+		if start != nil {
+			a.Responses[i] = start(i, actions)
+		}
+		if a.Responses[i] != nil {
+			ok = a.refine(a.Responses[i], dragNoise)
+		} else {
+			a.Responses[i], ok = a.respond(actions)
+		}
+		if !ok {
 			return false
 		}
 	}

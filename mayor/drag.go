@@ -19,14 +19,16 @@ const (
 // frame is a low-rank update of it, and never of the frame before, so no error builds up.
 type base struct {
 	*structure
-	factor *sparse.Factor
-	q      *sparse.Matrix
+	factor    *sparse.Factor
+	q         *sparse.Matrix
+	responses []*Response
 	// touched lists the ends of the bars in which it differs from the truss before it.
 	touched []int
 
 	patch    *sparse.Patch
 	unknowns []int     // of the touched nodes
 	inverse  []float64 // each bar's 1/P
+	misses   int       // the frames in a row that the patch could not follow
 }
 
 // changes returns the bars that differ in another truss of the same topology,
@@ -88,24 +90,51 @@ func (b *base) change(st *structure, bars []int) *mat.SymDense {
 	return change
 }
 
+// dragNoise is the part of the largest force by which a dragged truss's nodes may be out of balance.
+const dragNoise = 3e-12
+
+// start returns the base's response, put in balance again on the patch. Elsewhere
+// it is in balance already unless the loads have changed, which refining finds.
+func (b *base) start(st *structure, u *sparse.Update, loading int, actions model.Actions) *Response {
+	if loading >= len(b.responses) || !slices.Equal(actions.Moves, b.responses[loading].Actions.Moves) {
+		return nil
+	}
+	old := b.responses[loading]
+	r := &Response{Actions: actions, Forces: slices.Clone(old.Forces), Displacements: slices.Clone(old.Displacements)}
+	for i, p := range st.weights {
+		if p != b.weights[i] || st.unit[i] != b.unit[i] || actions.Stretch[i] != old.Actions.Stretch[i] {
+			r.Forces[i] = p * (st.elongation(i, r.Displacements) - actions.Stretch[i])
+		}
+	}
+	x := st.gather(st.unbalanced(actions.Forces, r.Forces))
+	u.SolveOnPatch(x)
+	st.advance(r, x)
+	return r
+}
+
 // follow analyses a truss that differs in some bars. It returns nil unless
 // the result passes every control and the truss is far from a mechanism.
 func (b *base) follow(m *model.Model, st *structure, bars []int) *Analysis {
+	b.misses++
 	u := b.patch.Update(b.change(st, bars))
 	if u == nil {
 		return nil
 	}
-	a, sound := st.complete(m, u, func(n int) sparse.Block { return u.Block(&b.q.Diagonal[n], st.First[n]) }, func(i int) float64 {
+	q := inverse{factor: u, block: func(n int) sparse.Block { return u.Block(&b.q.Diagonal[n], st.First[n]) }}
+	q.start = func(loading int, actions model.Actions) *Response { return b.start(st, u, loading, actions) }
+	q.form = func(i int) float64 {
 		before := b.inverse[i]
 		if slices.Contains(bars, i) {
 			before = st.inverseWeight(i, b.q)
 		}
 		from, to := st.row(i)
 		return before - u.Form(st.First[st.ends[i][0]], from, st.First[st.ends[i][1]], to)
-	})
+	}
+	a, sound := st.complete(m, q)
 	if !sound || !a.clearlyStable() || a.conditioning() > roughConditioning {
 		return nil
 	}
+	b.misses = 0
 	a.addFlatNodes()
 	return a
 }

@@ -2,6 +2,7 @@ package mayor
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"testing"
 
@@ -31,6 +32,8 @@ func TestAThousandDragStepsAgreeWithThePlainAnalysis(t *testing.T) {
 	dome, grid := trial.Generated(t, "kiewitt rings 8"), trial.Generated(t, "grid modules 9")
 	dome.Supports[1].Fix, dome.Supports[1].Normals = "", []model.Vec{{0.2, 0.1, 1}}
 	dome.Supports[0].Fix = "xz"
+	grid.Cases[0].Temperatures = []model.Temperature{{Bar: grid.BarsAt()[140][0], Change: 30}}
+	grid.Cases[0].Settlements = []model.Settlement{{Node: grid.Supports[3].Node, Move: model.Vec{0, 0, -0.01}}}
 	for _, drag := range []struct {
 		m            *model.Model
 		node, frames int
@@ -77,5 +80,24 @@ func TestADragThroughAMechanismIsCaught(t *testing.T) {
 	}
 	if updates < 3 {
 		t.Errorf("only %d updates", updates)
+	}
+}
+
+func TestASolverNoticesAModelThatWasChangedInPlace(t *testing.T) {
+	m := trial.Generated(t, "grid modules 9")
+	var s Solver
+	for frame := range 4 {
+		m.Nodes[140].At[2] += 0.01
+		m.Cases[0].Loads = append(m.Cases[0].Loads, model.Load{Node: 50 + frame, Force: model.Vec{1, 2, 3}})
+		agreesWithPlainAnalysis(t, trial.Must(s.Analyse(m))(t))
+	}
+	bar := m.Bars[m.BarsAt()[140][0]]
+	for _, spoil := range []func(){func() { m.Nodes[bar.From].At = m.Nodes[bar.To].At }, func() { m.Bars[7].ID = m.Bars[8].ID }, func() { m.Nodes[9].At[0] = math.NaN() }} {
+		nodes, bars := slices.Clone(m.Nodes), slices.Clone(m.Bars)
+		spoil()
+		if _, err := s.Analyse(m); err == nil || err.Error() != m.Validate().Error() {
+			t.Errorf("%v, want %v", err, m.Validate())
+		}
+		m.Nodes, m.Bars = nodes, bars
 	}
 }

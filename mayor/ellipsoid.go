@@ -10,7 +10,9 @@ import (
 type Tensor [3]model.Vec
 
 // Times returns Q·v.
-func (q *Tensor) Times(v model.Vec) model.Vec { return model.Vec{q[0].Dot(v), q[1].Dot(v), q[2].Dot(v)} }
+func (q *Tensor) Times(v model.Vec) model.Vec {
+	return model.Vec{q[0].Dot(v), q[1].Dot(v), q[2].Dot(v)}
+}
 
 // Ellipsoid is a node's deformation ellipsoid: the locus of its displacements
 // of equal strain energy. It is an ellipse at a node held to a surface, and a

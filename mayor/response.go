@@ -28,26 +28,40 @@ func (a *Analysis) respond(actions model.Actions) (r *Response, ok bool) {
 	for b, p := range a.weights {
 		r.Forces[b] = p * (a.elongation(b, r.Displacements) - actions.Stretch[b])
 	}
+	return r, a.refine(r, noise)
+}
+
+// refine corrects a compatible state until it balances its loads to a part of the largest force, or no longer improves.
+func (a *Analysis) refine(r *Response, tolerance float64) bool {
+	actions := r.Actions
 	given := a.scale(actions)
 	for pass, before := 0, math.Inf(1); ; pass++ {
 		unbalanced := a.unbalanced(actions.Forces, r.Forces)
 		x := a.gather(unbalanced)
 		residual, scale := largest(x), max(given, largest(r.Forces))
-		if !(residual > noise*scale && residual < before/2) {
+		if !(residual > tolerance*scale && residual < before/2) {
+			if tolerance > noise {
+				denoise(r.Forces, 10*tolerance*scale)
+			}
 			a.finish(r, unbalanced)
-			return r, residual <= 1e-9*scale
+			return residual <= 1e-9*scale
 		}
 		if pass > 0 {
 			before = residual
 		}
 		a.solver.Solve(x)
-		step := a.scatter(x)
-		for n := range step {
-			r.Displacements[n] = r.Displacements[n].Add(step[n])
-		}
-		for b, p := range a.weights {
-			r.Forces[b] += p * a.elongation(b, step)
-		}
+		a.advance(r, x)
+	}
+}
+
+// advance adds a step of the unknowns to a response, with the forces that it causes.
+func (s *structure) advance(r *Response, x []float64) {
+	step := s.scatter(x)
+	for n := range step {
+		r.Displacements[n] = r.Displacements[n].Add(step[n])
+	}
+	for b, p := range s.weights {
+		r.Forces[b] += p * s.elongation(b, step)
 	}
 }
 

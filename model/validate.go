@@ -24,13 +24,18 @@ func (f *fault) Error() string { return f.text }
 
 // Validate returns the first thing that is wrong with the model, naming the
 // object and the remedy. A mechanism is not wrong.
-func (m *Model) Validate() error {
+func (m *Model) Validate() error { return m.Revalidate(nil) }
+
+// Revalidate is [Model.Validate], but quick where the nodes and bars are those of a valid model with some nodes moved.
+func (m *Model) Revalidate(valid *Model) error {
 	v := validator{m: m}
 	v.header()
 	each(&v, "materials", "material", m.Materials, func(x *Material) string { return x.ID }, v.material)
 	each(&v, "sections", "section", m.Sections, func(x *Section) string { return x.ID }, v.section)
-	each(&v, "nodes", "node", m.Nodes, func(x *Node) string { return x.ID }, func(x *Node) { v.finite("at", x.At[:]...) })
-	each(&v, "bars", "bar", m.Bars, func(x *Bar) string { return x.ID }, v.bar)
+	if !m.onlyMoved(valid) {
+		each(&v, "nodes", "node", m.Nodes, func(x *Node) string { return x.ID }, func(x *Node) { v.finite("at", x.At[:]...) })
+		each(&v, "bars", "bar", m.Bars, func(x *Bar) string { return x.ID }, v.bar)
+	}
 	v.supports()
 	each(&v, "cases", "case", m.Cases, func(x *Case) string { return x.ID }, v.loadCase)
 	each(&v, "combinations", "combination", m.Combinations, func(x *Combination) string { return x.ID }, v.combination)
@@ -40,6 +45,20 @@ func (m *Model) Validate() error {
 		return v.fault
 	}
 	return nil
+}
+
+// onlyMoved reports whether the nodes and bars are another model's, but for nodes at other places that are sound.
+func (m *Model) onlyMoved(valid *Model) bool {
+	if valid == nil || len(m.Nodes) != len(valid.Nodes) || len(m.Sections) < len(valid.Sections) || !slices.Equal(m.Bars, valid.Bars) {
+		return false
+	}
+	size := func(v Vec) float64 { return math.Abs(v[0]) + math.Abs(v[1]) + math.Abs(v[2]) }
+	for b := range m.Bars {
+		if size(m.Span(b)) < 2/largest {
+			return false
+		}
+	}
+	return slices.EqualFunc(m.Nodes, valid.Nodes, func(a, b Node) bool { return a.ID == b.ID && size(a.At) <= largest })
 }
 
 // validator keeps the first fault, and which object it is looking at.

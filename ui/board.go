@@ -9,6 +9,7 @@ import (
 
 	"epure/model"
 	"epure/render"
+	"epure/ui/internal/editor"
 	"epure/ui/internal/panel"
 	"epure/ui/internal/widgets"
 )
@@ -145,7 +146,9 @@ func (b *board) redraw() {
 func (b *board) prepare() {
 	var wg sync.WaitGroup
 	for _, f := range slices.Backward(b.shown) {
-		wg.Go(b.panes[f].sheet.Prepare)
+		wg.Go(func() {
+			_ = editor.Guard(func() error { b.panes[f].sheet.Prepare(); return nil }) // it is logged, and the pane keeps its last picture
+		})
 	}
 	wg.Wait()
 }

@@ -39,14 +39,13 @@ func (s *screen) start(c *exec.Cmd) {
 	s.Cleanup(func() { _ = c.Wait() }) // the test's context ends it
 }
 
-func (s *screen) do(format string, args ...any) string {
+func (s *screen) do(format string, args ...any) {
 	s.Helper()
 	out, err := s.command("xdotool", strings.Fields(fmt.Sprintf(format, args...))...).CombinedOutput()
 	if err != nil {
 		s.Fatalf("xdotool "+format+": %v: %s", append(args, err, out)...)
 	}
 	time.Sleep(120 * time.Millisecond)
-	return strings.TrimSpace(string(out))
 }
 
 // await waits for a window whose title matches, and returns its id.

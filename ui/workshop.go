@@ -55,7 +55,7 @@ func (w *window) newWorkshop(title, verb string, confirmed func(), scenes ...fun
 }
 
 func (s *workshop) open(describe func(*form.Form) bool) {
-	s.describe, s.window.workshop = describe, s
+	s.describe, s.workshop = describe, s
 	size := s.Canvas().Size()
 	s.dialog.Resize(fyne.NewSize(min(1080, size.Width-60), min(700, size.Height-50)))
 	s.dialog.Show()

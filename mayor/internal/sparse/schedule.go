@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"runtime"
-	"sync"
 )
 
 // forkWork is the least number of flops that is worth a goroutine.
@@ -105,11 +104,7 @@ func (p *Pattern) descend(s *supernode, v visitor, w *worker) {
 		}
 		return
 	}
-	var wg sync.WaitGroup
-	for _, c := range s.children {
-		wg.Go(func() { withWorker(func(w *worker) { v.visit(&p.supernodes[c], s, w) }) })
-	}
-	wg.Wait()
+	Together(len(s.children), func(i int) { withWorker(func(w *worker) { v.visit(&p.supernodes[s.children[i]], s, w) }) })
 }
 
 func (p *Pattern) walk(v visitor) {

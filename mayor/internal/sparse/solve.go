@@ -3,19 +3,27 @@ package sparse
 // Solve replaces x by A⁻¹x. Several goroutines may solve with one factor.
 func (f *Factor) Solve(x []float64) {
 	front := make([]float64, f.tallest)
-	for i := range f.supernodes {
-		f.forward(&f.supernodes[i], x, front)
-	}
-	for i := len(f.supernodes) - 1; i >= 0; i-- {
-		f.backward(&f.supernodes[i], x, front)
+	pending := make([]float64, len(x))
+	for _, root := range f.roots {
+		f.forward(&f.supernodes[root], x, pending, front)
+		f.backward(&f.supernodes[root], x, front)
 	}
 }
 
-// forward applies L⁻¹ and D⁻¹. It passes over zeros, so a load on few nodes costs little.
-func (f *Factor) forward(s *supernode, x, front []float64) {
+// forward applies L⁻¹ and D⁻¹ on a subtree. What it adds to later rows goes to pending,
+// of which subtrees that run side by side each have their own.
+func (f *Factor) forward(s *supernode, x, pending, front []float64) {
+	if s.fork {
+		f.forwardAbreast(s, x, pending)
+	} else {
+		for _, c := range s.children {
+			f.forward(&f.supernodes[c], x, pending, front)
+		}
+	}
 	own, h, l := x[s.first:][:s.width], s.height(), f.columns(s)
+	axpy(own, 1, pending[s.first:][:s.width])
 	first := 0
-	for first < len(own) && own[first] == 0 {
+	for first < len(own) && own[first] == 0 { // so that a load on few nodes costs little
 		first++
 	}
 	if first == len(own) {
@@ -28,11 +36,31 @@ func (f *Factor) forward(s *supernode, x, front []float64) {
 		own[j] = front[j] / f.Pivots[s.first+j]
 	}
 	for i, row := range s.rows {
-		x[row] += front[s.width+i]
+		pending[row] += front[s.width+i]
 	}
 }
 
-// backward applies L⁻ᵀ.
+func (f *Factor) forwardAbreast(s *supernode, x, pending []float64) {
+	own := make([][]float64, len(s.children))
+	f.abreast(s, func(i int, child *supernode, front []float64) {
+		if own[i] = pending; i > 0 {
+			own[i] = make([]float64, len(x))
+		}
+		f.forward(child, x, own[i], front)
+	})
+	for i, c := range s.children[1:] {
+		for _, row := range f.supernodes[c].rows {
+			pending[row] += own[i+1][row]
+		}
+	}
+}
+
+// abreast does a job for each child of s, side by side.
+func (f *Factor) abreast(s *supernode, job func(i int, child *supernode, front []float64)) {
+	Together(len(s.children), func(i int) { job(i, &f.supernodes[s.children[i]], make([]float64, f.tallest)) })
+}
+
+// backward applies L⁻ᵀ on a subtree.
 func (f *Factor) backward(s *supernode, x, front []float64) {
 	own, h, l := x[s.first:][:s.width], s.height(), f.columns(s)
 	for i, row := range s.rows {
@@ -41,5 +69,12 @@ func (f *Factor) backward(s *supernode, x, front []float64) {
 	for j := s.width - 1; j >= 0; j-- {
 		own[j] -= dot(l[j*h+j+1:(j+1)*h], front[j+1:])
 		front[j] = own[j]
+	}
+	if s.fork {
+		f.abreast(s, func(_ int, child *supernode, front []float64) { f.backward(child, x, front) })
+		return
+	}
+	for i := len(s.children) - 1; i >= 0; i-- {
+		f.backward(&f.supernodes[s.children[i]], x, front)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -173,4 +174,17 @@ func TestKernelsMatchTheirPortableTwins(t *testing.T) {
 			t.Errorf("the kernels differ for n = %d, k = %d", n, k)
 		}
 	}
+}
+
+func TestAPanicOnAnotherGoroutineReachesTheCaller(t *testing.T) {
+	defer func() {
+		if fault, _ := recover().(string); !strings.HasPrefix(fault, "on purpose") {
+			t.Errorf("recovered %q", fault)
+		}
+	}()
+	Together(3, func(i int) {
+		if i == 2 {
+			panic("on purpose")
+		}
+	})
 }

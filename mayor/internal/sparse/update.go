@@ -9,9 +9,10 @@ import (
 // Patch is what it takes to follow changes of A on a few unknowns S without
 // factorising again. With Z = A⁻¹ and Z(S,S) = RᵀR, it holds Y = Z(:,S)·R⁻¹.
 type Patch struct {
-	factor *Factor
-	root   mat.TriDense // R
-	y      []float64    // Yᵀ, packed for the kernel
+	factor   *Factor
+	unknowns []int        // S
+	root     mat.TriDense // R
+	y        []float64    // Yᵀ, packed for the kernel
 }
 
 // Patch solves once for each of some unknowns. It returns nil if rounding leaves Z(S,S) indefinite.
@@ -30,7 +31,7 @@ func (f *Factor) Patch(unknowns []int) *Patch {
 	if !cholesky.Factorize(corner) {
 		return nil
 	}
-	p := &Patch{factor: f, y: make([]float64, (n+tileCols)*s)}
+	p := &Patch{factor: f, unknowns: unknowns, y: make([]float64, (n+tileCols)*s)}
 	cholesky.UTo(&p.root)
 	for j := range s {
 		column := columns[j*n:][:n]
@@ -48,14 +49,14 @@ func (f *Factor) Patch(unknowns []int) *Patch {
 
 // Update is the inverse of a changed matrix, by Woodbury's identity: Z − W·diag(signs)·Wᵀ.
 type Update struct {
-	factor *Factor
+	*Patch
 	signs  []float64
 	w      []float64 // by rows
 	stride int
 }
 
 // reach is the factor by which a change may stiffen or soften A before an update would lose too many digits.
-const reach = 1e3
+const reach = 1e4
 
 // Update returns the inverse of A with a change added on the patch's unknowns,
 // or nil if that is too near a singular matrix. If R·change·Rᵀ = V·Λ·Vᵀ, then W = Y·V·√|Λ/(1 + Λ)|.
@@ -68,7 +69,7 @@ func (p *Patch) Update(change *mat.SymDense) *Update {
 		return nil
 	}
 	eigen.VectorsTo(&vectors)
-	u, widest := &Update{factor: p.factor}, s+tileRows
+	u, widest := &Update{Patch: p}, s+tileRows
 	mix := make([]float64, widest*s)
 	for j, value := range eigen.Values(nil) {
 		if !(1+value > 1/reach && value < reach) {
@@ -98,10 +99,36 @@ func (u *Update) Solve(x []float64) {
 	for i, value := range x {
 		axpy(t, value, u.row(i))
 	}
+	u.factor.Solve(x)
+	u.correct(x, t)
+}
+
+// SolveOnPatch is Solve for an x that is taken as zero off the patch. It needs no back-substitution, since Z(:,S) = Y·R.
+func (u *Update) SolveOnPatch(x []float64) {
+	s := len(u.unknowns)
+	t, mixed := make([]float64, len(u.signs)), make([]float64, s)
+	for j, i := range u.unknowns {
+		axpy(t, x[i], u.row(i))
+		for k := range j + 1 {
+			mixed[k] += u.root.At(k, j) * x[i]
+		}
+	}
+	for i := 0; i < len(x); i += tileCols {
+		var a, b, c, d float64
+		for j, k := range mixed {
+			y := u.y[i*s+j*tileCols:][:tileCols]
+			a, b, c, d = a+k*y[0], b+k*y[1], c+k*y[2], d+k*y[3]
+		}
+		copy(x[i:], []float64{a, b, c, d})
+	}
+	u.correct(x, t)
+}
+
+// correct takes W·diag(signs)·t from x.
+func (u *Update) correct(x, t []float64) {
 	for j, sign := range u.signs {
 		t[j] *= sign
 	}
-	u.factor.Solve(x)
 	for i := range x {
 		x[i] -= dot(t, u.row(i))
 	}

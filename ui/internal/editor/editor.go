@@ -135,7 +135,7 @@ func (e *Editor) Edit(name string, change func(*edit.Draft) error) error {
 	if err := Guard(func() error { return change(d) }); err != nil {
 		return err
 	}
-	if err := d.Validate(); err != nil {
+	if err := d.Revalidate(e.Model); err != nil {
 		return err
 	}
 	if e.history.Record(name, e.Model, d.Model) {
@@ -222,7 +222,7 @@ func (e *Editor) commit(name string) {
 	if before == nil {
 		return
 	}
-	if err := e.Model.Validate(); err != nil {
+	if err := e.Model.Revalidate(before.model); err != nil {
 		e.abandon()
 		e.Tell(err.Error())
 		return

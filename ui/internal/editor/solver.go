@@ -2,8 +2,10 @@ package editor
 
 import (
 	"errors"
+	"fmt"
 	"log"
 	"runtime/debug"
+	"strings"
 	"sync"
 	"time"
 
@@ -147,7 +149,8 @@ func Guard(run func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			log.Printf("internal error: %v\n%s", fault, debug.Stack())
-			err = errors.New(lang.T("an internal error occurred (%v); your work is intact and can be saved", fault))
+			what, _, _ := strings.Cut(fmt.Sprint(fault), "\n")
+			err = errors.New(lang.T("an internal error occurred (%v); your work is intact and can be saved", what))
 		}
 	}()
 	return run()

@@ -57,9 +57,8 @@ func Points(size fyne.Size) model.Point {
 // Prepare paints the picture ahead of the frame, if it is out of date. Several may do so at once.
 func (p *Picture) Prepare() {
 	if size := Points(p.Size()); !p.painted && size.X > 0 && !p.pixels.Rect.Empty() {
-		scene := p.Scene(size)
-		scene.Paint(p.pixels, float64(p.pixels.Rect.Dx())/size.X)
 		p.painted = true
+		p.Scene(size).Paint(p.pixels, float64(p.pixels.Rect.Dx())/size.X)
 	}
 }
 
