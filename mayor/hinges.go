@@ -281,7 +281,8 @@ func (l *layout) findOrbits() {
 	turn, next := found.Maps()[1], slices.Clone(l.next)
 	for i := range l.rods {
 		node := found.Turn.Nodes[l.Nodes(i)[1]]
-		image, end := -1, 1
+		var image int
+		end := 1
 		if i < len(m.Bars) {
 			image = found.Turn.Bars[i]
 			end = l.End(image, node)

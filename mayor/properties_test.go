@@ -178,7 +178,7 @@ func TestTwoStagesAddUp(t *testing.T) {
 		trial.Close(t, "forces", s.Forces, r.Forces, 1e-9, 0)
 		whole := 0.0
 		for b, first := range s.First.Residuals {
-			whole += a.Model.Weight(b) * math.Pow(first+s.Second[b], 2)
+			whole += a.Model.Weight(b) * (first + s.Second[b]) * (first + s.Second[b])
 		}
 		trial.Close(t, "sums", []float64{s.Sums[0] + s.Sums[1], s.Sums[2]}, []float64{whole, 0}, 1e-12, 0)
 		if !slices.Equal(s.Nodes, []int{0, 2}) || s.Sums[1] < 1e-6*s.Sums[0] {

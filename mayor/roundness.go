@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 	"runtime"
-	"sync"
 
+	"epure/mayor/internal/sparse"
 	"epure/model"
 )
 
@@ -42,24 +42,20 @@ func newOblateness(a *Analysis) *oblateness {
 // weights, from ∂Q/∂p = −(Q·bᵀ)(Q·bᵀ)ᵀ: one back-substitution for each.
 func (o *oblateness) gradient(ctx context.Context, bars []int) []float64 {
 	slopes, workers := make([]float64, len(bars)), runtime.GOMAXPROCS(0)
-	var wg sync.WaitGroup
-	for w := range workers {
-		wg.Go(func() {
-			x := make([]float64, o.Unknowns)
-			for i := w; i < len(bars) && ctx.Err() == nil; i += workers {
-				clear(x)
-				o.addRow(x, bars[i], 1)
-				o.solver.Solve(x)
-				sum := 0.0
-				for n, f := range o.free {
-					y := f.global(x[o.First[n]:])
-					sum += y.Dot(o.slopes[n].Times(y))
-				}
-				slopes[i] = -o.weights[bars[i]] * sum
+	sparse.Together(workers, func(w int) {
+		x := make([]float64, o.Unknowns)
+		for i := w; i < len(bars) && ctx.Err() == nil; i += workers {
+			clear(x)
+			o.addRow(x, bars[i], 1)
+			o.solver.Solve(x)
+			sum := 0.0
+			for n, f := range o.free {
+				y := f.global(x[o.First[n]:])
+				sum += y.Dot(o.slopes[n].Times(y))
 			}
-		})
-	}
-	wg.Wait()
+			slopes[i] = -o.weights[bars[i]] * sum
+		}
+	})
 	return slopes
 }
 

@@ -3,7 +3,6 @@ package sparse
 import (
 	"math"
 	"slices"
-	"sync"
 )
 
 const (
@@ -80,10 +79,8 @@ func (d *dissector) split(lo, hi int) {
 		d.split(middle, end)
 		return
 	}
-	var wg sync.WaitGroup
-	wg.Go(func() { d.split(lo, middle) })
-	d.split(middle, end)
-	wg.Wait()
+	bounds := [3]int{lo, middle, end}
+	Together(2, func(i int) { d.split(bounds[i], bounds[i+1]) })
 }
 
 // extents returns the axes, longest first, and the piece's size along each.

@@ -71,7 +71,7 @@ func (e *Editor) request() (construct.Request, error) {
 		return r, errors.New(lang.T("select a bar, and then start this construction"))
 	case r.Node < 0 && (r.Topic == construct.Sum || r.Topic == construct.LoadImage):
 		return r, errors.New(lang.T("select a node, and then start this construction"))
-	case r.Topic == construct.BarImage || r.Topic == construct.LoadImage || e.Solved() == ErrPending:
+	case r.Topic == construct.BarImage || r.Topic == construct.LoadImage || errors.Is(e.Solved(), ErrPending):
 		return r, nil
 	}
 	return r, e.Solved()

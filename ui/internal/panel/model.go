@@ -31,19 +31,17 @@ func (b *builder) model() {
 
 func (b *builder) units() {
 	ed, shown, own := b.ed, b.ed.ShownUnits(), b.m.Units.OrDefault()
-	show := func(u unit.System) error {
-		ed.ShowUnits(u)
-		return nil
-	}
 	b.Heading(lang.T("Units shown"))
 	b.Buttons(form.Action(lang.T("SI"), func() { ed.ShowUnits(unit.System{Length: "m", Force: "kN"}) }),
 		form.Action(lang.T("US"), func() { ed.ShowUnits(unit.System{Length: "ft", Force: "kip"}) }),
 		form.Action(lang.T("The file's"), func() { ed.ShowUnits(unit.System{}) }))
 	b.Choice(lang.T("Length"), unit.Lengths(), slices.Index(unit.Lengths(), shown.Length), func(i int) error {
-		return show(unit.System{Length: unit.Lengths()[i], Force: shown.Force})
+		ed.ShowUnits(unit.System{Length: unit.Lengths()[i], Force: shown.Force})
+		return nil
 	})
 	b.Choice(lang.T("Force"), unit.Forces(), slices.Index(unit.Forces(), shown.Force), func(i int) error {
-		return show(unit.System{Length: shown.Length, Force: unit.Forces()[i]})
+		ed.ShowUnits(unit.System{Length: shown.Length, Force: unit.Forces()[i]})
+		return nil
 	})
 	b.Note(lang.T("The file keeps its numbers in %s and %s. A field also takes a unit of its own, as in 30 mm or 2 kip, and a decimal comma.", own.Length, own.Force))
 }

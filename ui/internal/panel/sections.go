@@ -55,7 +55,7 @@ func (b *builder) sections() {
 	b.Heading(lang.T("Sections"))
 	b.Pick(lang.T("Section"), ids, &b.Panel.section)
 	i := b.Panel.section
-	b.Subject += fmt.Sprint(i, b.Panel.material)
+	b.Subject += fmt.Sprint(i, b.material)
 	bars := b.barsWith(i)
 	add := b.does(lang.T("New section"), func(d *edit.Draft) {
 		if catalogue.Furnish(d.Model); len(m.Sections) > 0 {
@@ -136,8 +136,8 @@ func reshaped(s model.Section, shape model.Shape) model.Section {
 func (b *builder) materials() {
 	m, ids := b.m, b.materialIDs()
 	b.Heading(lang.T("Materials"))
-	b.Pick(lang.T("Properties of"), ids, &b.Panel.material)
-	i := b.Panel.material
+	b.Pick(lang.T("Properties of"), ids, &b.material)
+	i := b.material
 	x := m.Materials[i]
 	number := func(label string, q unit.Quantity, of func(*model.Material) *float64) {
 		b.Number(label, q, *of(&x), change(b, lang.T("Material"), func(d *edit.Draft, value float64) { *of(edit.Own(&d.Materials, i)) = value }))
@@ -150,7 +150,7 @@ func (b *builder) materials() {
 	buttons := each(catalogue.Materials(m.Units), func(fresh model.Material) form.Button {
 		return b.does("+ "+lang.T(fresh.ID), func(d *edit.Draft) {
 			fresh.ID = unused(lang.T(fresh.ID), ids)
-			b.Panel.material = edit.Append(&d.Materials, fresh)
+			b.material = edit.Append(&d.Materials, fresh)
 		})
 	})
 	used := slices.ContainsFunc(m.Sections, func(s model.Section) bool { return s.Material == i })

@@ -68,7 +68,7 @@ func (f *Form) Display(data *form.Form) {
 func (f *Form) arrange() {
 	before := f.height
 	if (formLayout{f}).Layout(nil, f.Size()); f.height != before {
-		f.Scroll.Refresh()
+		f.Refresh()
 	}
 }
 
