@@ -110,7 +110,11 @@ func (p *painter) memberCaption(i int) string {
 	if i >= len(p.m.Bars) {
 		return p.caption(p.s.Name(p.tagOf(i)), "", "")
 	}
-	return p.caption(p.m.Bars[i].ID, ": ", p.barValue(i, p.s.Plates.Cosine(i)))
+	value, o := p.barValue(i, p.s.Plates.Cosine(i)), &p.s.Overlay
+	if _, lit := p.lit(p.tagOf(i)); lit && value != "" && o.Forces != nil && o.Quantity == unit.Force && o.Note == nil {
+		value = "T′ = " + value // beside the inspector's T, which is another number
+	}
+	return p.caption(p.m.Bars[i].ID, ": ", value)
 }
 
 // farCaption is memberCaption for a member that is not drawn. A vertical bar has the couple aT.

@@ -309,10 +309,10 @@ func (e *epure) atInfinity(members []int) {
 		}
 	}
 	if len(held) > 0 {
-		e.marginNote(e.soft, lang.T("∞ vertical links: %s cannot turn freely", lang.List(held, 12)))
+		e.marginNote(e.soft, lang.T("At ∞, vertical links: %s cannot turn freely", lang.List(held, 12)))
 	}
 	if len(coupled) > 0 {
-		e.marginNote(e.load, lang.T("∞ vertical loads: couples on %s", strings.Join(coupled, ", ")))
+		e.marginNote(e.load, lang.T("At ∞, vertical loads: couples on %s", strings.Join(coupled, ", ")))
 	}
 }
 

@@ -171,7 +171,7 @@ func (f *images) draw() {
 		}
 	}
 	if len(f.infinite) > 0 {
-		f.marginNote(f.influence, lang.T("∞ translations: %s", lang.List(f.infinite, 8)))
+		f.marginNote(f.influence, lang.T("At ∞, translations: %s", lang.List(f.infinite, 8)))
 	}
 	if beyond > 0 {
 		f.marginNote(f.influence, lang.N(beyond, "%d vector lies beyond the sheet", "%d vectors lie beyond the sheet"))

@@ -239,7 +239,7 @@ func (d diagram) fit() Camera {
 			}
 		}
 		switch {
-		case own.Size().X < 0:
+		case own.Size().X < 0, own.Size() == point{} && !steps.Cumulative: // nothing, or a plate at rest
 		case steps.Cumulative || steps.Whole:
 			box = box.With(own.Min).With(own.Max)
 		case i <= steps.At || box.Size().X < 0:
@@ -253,7 +253,7 @@ func (d diagram) fit() Camera {
 }
 
 func (d diagram) draw() {
-	steps := d.s.Steps
+	steps, blank := d.s.Steps, true
 	for _, lines := range []bool{true, false} { // the points lie on top
 		d.marks(construct.OnDiagram, func(m *construct.Mark, age int) {
 			strength := 0.45
@@ -264,8 +264,11 @@ func (d diagram) draw() {
 			}
 			if (m.Shape <= construct.Arrow) == lines {
 				d.mark(m, age, strength, true)
+				blank = blank && !lines
 			}
 		})
 	}
-	d.hint()
+	if blank {
+		d.hint()
+	}
 }

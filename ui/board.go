@@ -41,6 +41,10 @@ func newBoard(w *window) *board {
 	for name, split := range b.splits() {
 		split.Offset = w.app.Preferences().FloatWithFallback(name, split.Offset)
 	}
+	if w.presenting {
+		b.side.Trailing = w.form.Scroll
+		b.stage.Offset, b.side.Offset = 0.3, 0.76
+	}
 	for _, f := range render.Figures() {
 		b.panes[f] = newPane(b, f)
 	}
@@ -59,12 +63,16 @@ func (b *board) wanted() []render.Figure {
 	}
 	stage, across := b.ed.Stage(), b.ed.Model.Across()
 	switch {
+	case len(stage) == 1 && b.presenting:
+		return []render.Figure{render.Front, render.Ellipsoids, stage[0]}
 	case len(stage) == 1:
 		return append(slices.Clone(drawingBoard), stage[0])
 	case across >= 0 && b.ed.Steps != nil && b.ed.Steps.Cumulative:
 		return []render.Figure{render.PlaneView(across), render.Diagram}
 	case across >= 0:
 		return []render.Figure{render.PlaneView(across), render.Diagram, stage[0]}
+	case b.presenting:
+		return []render.Figure{render.Plan, render.Diagram, stage[0]}
 	}
 	return []render.Figure{render.Front, render.Plan, render.Diagram, stage[0]}
 }
@@ -118,7 +126,7 @@ func (b *board) figures() fyne.CanvasObject {
 		return b.panes[b.alone].root
 	}
 	last := len(b.shown) - 1
-	b.stage.Leading, b.stage.Trailing = container.NewGridWithColumns(min(2, last), b.group(b.shown[:last])...), b.panes[b.shown[last]].root
+	b.stage.Leading, b.stage.Trailing = container.NewGridWithColumns((last+1)/2, b.group(b.shown[:last])...), b.panes[b.shown[last]].root
 	if b.shown[last-1] == render.Diagram {
 		b.stage.Leading = container.NewGridWithRows(2, container.NewGridWithRows(1, b.group(b.shown[:last-1])...), b.panes[render.Diagram].root)
 	}

@@ -68,6 +68,8 @@ func (k *keyboard) TypedKey(key *fyne.KeyEvent) {
 		switch d, isArrow := arrows[key.Name]; {
 		case isArrow:
 			k.ed.Arrow(d[0], d[1], k.shift)
+		case key.Name == fyne.KeyEscape && k.presenting && k.ed.Tool == editor.SelectTool && !k.ed.Dragging():
+			k.present()
 		case key.Name == fyne.KeyEscape:
 			k.ed.Escape()
 		case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter:

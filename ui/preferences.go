@@ -27,10 +27,11 @@ func (w *window) recall() {
 // rememberLayout stores the window's size and the panes'.
 func (w *window) rememberLayout() {
 	p, size := w.app.Preferences(), w.Canvas().Size()
-	if !w.presenting {
-		p.SetFloat("width", float64(size.Width))
-		p.SetFloat("height", float64(size.Height))
+	if w.presenting {
+		return
 	}
+	p.SetFloat("width", float64(size.Width))
+	p.SetFloat("height", float64(size.Height))
 	for name, split := range w.board.splits() {
 		p.SetFloat(name, split.Offset)
 	}
@@ -71,23 +72,24 @@ func (w *window) followTheme() {
 
 // setLanguage takes a language's code, or nothing for the system's.
 func (w *window) setLanguage(code string) {
+	w.rememberLayout()
 	w.app.Preferences().SetString("language", code)
 	lang.Set(cmp.Or(code, fynelang.SystemLocale().LanguageString()))
 	w.rebuild()
 }
 
 func (w *window) rebuild() {
-	w.rememberLayout()
 	w.build()
 	w.ed.Refresh()
 }
 
-// present switches large type and thick lines on or off. The side pages then give way, unless a lesson is open.
+// present switches large type and thick lines on or off. Two views and the side pages then give way, unless a lesson is open.
 func (w *window) present() {
 	w.rememberLayout()
 	if w.presenting, w.ed.Enlarge = !w.presenting, 0; w.presenting {
 		w.ed.Enlarge = 1.5
 	}
+	w.SetContent(&fyne.Container{}) // in the other type, the old content would stretch the window
 	w.applyTheme()
 	w.rebuild()
 	w.ed.FitAll()

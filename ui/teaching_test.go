@@ -96,6 +96,24 @@ func TestAConstructionIsStartedAndSteppedThroughByKeysAlone(t *testing.T) {
 	u.says(u.player.count.Text, "3 / 7")
 }
 
+func TestAPresentedLessonFitsASmallScreenInEveryLanguage(t *testing.T) {
+	u := newUser(t)
+	for _, code := range []string{"de", "fr", "en"} {
+		u.menu("language " + code)
+		for range 2 {
+			for _, lesson := range []int{0, 3} {
+				if u.panel.Teach(u.panel.Course()[lesson]); u.Content().MinSize().Width > 1280 {
+					t.Errorf("%s, presenting %t: the window needs %v", code, u.presenting, u.Content().MinSize())
+				}
+			}
+			u.key(fyne.KeyF5)
+		}
+	}
+	if u.menu("new"); u.panel.Page == panel.Lessons {
+		t.Error("the lesson stays open over another truss")
+	}
+}
+
 func TestTheFieldFollowsThePointerAndTheProbeGivesTheForce(t *testing.T) {
 	u := newUser(t)
 	u.page(panel.Influence)

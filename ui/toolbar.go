@@ -33,7 +33,7 @@ func newToolbar(w *window) *toolbar {
 	})
 	left := container.NewHBox()
 	for _, id := range []string{"select", "bar", "node", "support", "load"} {
-		left.Add(t.button(id, true))
+		left.Add(t.button(id, !w.presenting))
 	}
 	left.Add(widget.NewSeparator())
 	for _, o := range []fyne.CanvasObject{t.button("undo", false), t.button("redo", false),
@@ -41,6 +41,9 @@ func newToolbar(w *window) *toolbar {
 		left.Add(container.NewCenter(o))
 	}
 	right := container.NewHBox(t.button("generate", true), t.button("tables", true), t.button("export", false))
+	if w.presenting {
+		right = container.NewHBox(t.button("present", true))
+	}
 	t.root = container.NewPadded(container.NewHScroll(container.NewBorder(nil, nil, left, right)))
 	return t
 }

@@ -42,10 +42,31 @@ func (w *window) tune(o mayor.TuneOptions) {
 		apply := func() { w.ed.Do(title, func(d *edit.Draft) { *d.Model = *tuned.Model }) }
 		w.newWorkshop(title, lang.T("Apply"), apply, picture(0), picture(1)).open(func(f *form.Form) bool {
 			f.Paragraph(table.Tuned(tuned))
+			cost(f, subjects[0].Analysis, subjects[1].Analysis)
 			changes(f, m, tuned.Model)
 			return tuned.Model != m
 		})
 	})
+}
+
+// cost tells what roundness does to stiffness and strength, which the search does not look at.
+func cost(f *form.Form, before, after *mayor.Analysis) {
+	var axis, use [2]float64
+	for i, a := range []*mayor.Analysis{before, after} {
+		for n := range a.Ellipsoids {
+			axis[i] = max(axis[i], a.Ellipsoids[n].SemiAxes[0])
+		}
+		for _, u := range a.Utilisations() {
+			use[i] = max(use[i], u.Worst().Ratio)
+		}
+	}
+	f.Value(lang.T("Longest semi-axis"), f.Units.Number(unit.SemiAxis, axis[0])+" → "+f.Units.Format(unit.SemiAxis, axis[1]))
+	if use[0] > 0 {
+		f.Value(lang.T("Utilisation"), unit.Digits(use[0], 3)+" → "+unit.Digits(use[1], 3))
+	}
+	if axis[1] > 1.01*axis[0] || use[1] > 1.01*use[0] {
+		f.Warning(lang.T("Rounder is not stronger: the truss would be softer or more heavily used than it is."))
+	}
 }
 
 // changes lists by how much the bars' weights have changed, alike ones together.

@@ -1,8 +1,10 @@
 package edit
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 
 	"epure/model"
 )
@@ -89,7 +91,9 @@ func (d *Draft) loadingName(name string) string {
 }
 
 // AddCase adds an empty case named as near to name as it can be, and returns its index.
+// Without a name it is numbered.
 func (d *Draft) AddCase(name string) int {
+	name = cmp.Or(name, "LC"+strconv.Itoa(len(d.Cases)+1))
 	return Append(&d.Cases, model.Case{ID: d.loadingName(name)})
 }
 

@@ -54,7 +54,7 @@ func (e *Editor) Construct(topic construct.Topic) {
 	if len(e.Selection.Nodes) > 0 {
 		p.node = e.Model.Nodes[e.Selection.Nodes[0]].ID
 	}
-	e.stage = render.Epure
+	e.stage, p.Practice = render.Epure, false
 	e.steer(render.Epure, false)
 	e.steer(render.Diagram, false)
 	e.Refresh()
@@ -158,14 +158,22 @@ func (p *Player) tick(e *Editor, now time.Time) bool {
 // answer judges a student's click, and reports whether one was awaited.
 func (e *Editor) answer(tag render.Tag, at Pointer) bool {
 	p := &e.Player
-	if e.Steps == nil || !p.asking || e.Steps.Model != e.Model {
+	if e.Steps == nil || e.Steps.Model != e.Model {
+		return false
+	}
+	if next := p.At + 1; p.Practice && !p.asking && p.Right && p.Verdict != "" && next < len(e.Steps.Steps) && e.Steps.Steps[next].AsksPlate() && tag.Kind == render.OnNode {
+		e.GoToStep(next) // a click on another plate answers the next question
+	}
+	if !p.asking {
 		return false
 	}
 	step, view := &e.Steps.Steps[p.At], e.View(render.Epure)
 	switch {
 	case step.AsksPlate() && tag.Kind == render.OnNode:
 		p.Right, p.Verdict = e.Steps.JudgePlate(p.At, tag.Index)
-	case step.AsksPlate() || at.Figure != render.Epure:
+	case step.AsksPlate():
+		p.Right, p.Verdict = false, lang.T("That is not a plate. Click inside one, or on its node.")
+	case at.Figure != render.Epure:
 		return true
 	default:
 		guess := view.Unproject(at.At).Plan()
@@ -174,6 +182,7 @@ func (e *Editor) answer(tag render.Tag, at Pointer) bool {
 	}
 	if p.Right {
 		p.asking, p.guess, p.since = false, nil, time.Now()
+		p.Verdict += " " + lang.T("Press → to go on.")
 		e.host.Animate()
 	}
 	e.Refresh()

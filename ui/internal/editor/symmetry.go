@@ -151,7 +151,7 @@ func (e *Editor) EditCase(d *edit.Draft) int {
 	if e.Loading < len(d.Cases) {
 		return e.Loading
 	}
-	e.Loading = d.AddCase(lang.T("load"))
+	e.Loading = d.AddCase("")
 	return e.Loading
 }
 

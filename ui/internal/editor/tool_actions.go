@@ -31,6 +31,13 @@ func (e *Editor) pressSupport(d *drag) {
 	}
 }
 
+// PinLowest pins the nodes that stand on the ground, as far as a drawing's rounding lets one tell.
+func (e *Editor) PinLowest() error {
+	lo, _ := e.Model.Bounds()
+	level := lo[2] + 1e-3*e.Model.Size()
+	return e.SetSupports(e.nodesWhere(func(n int) bool { return e.Model.Nodes[n].At[2] <= level }), model.Support{Fix: "xyz"})
+}
+
 // UsualLoad returns the size of the load that a click places.
 func (e *Editor) UsualLoad() float64 {
 	if e.Defaults.Load != 0 {

@@ -133,7 +133,7 @@ func (e *Editor) guideDrawing(g *render.Guides, s snapped) {
 
 // firstWords are the hints on an empty sheet, or in a diagram that is yet to be drawn.
 func (e *Editor) firstWords() map[render.Figure]string {
-	if e.Steps != nil && e.Steps.At == 0 {
+	if e.Steps != nil {
 		return map[render.Figure]string{render.Diagram: lang.T("The diagram grows here, step by step.")}
 	}
 	if len(e.Model.Nodes) > 0 || e.pointing.chain != nil {

@@ -109,7 +109,7 @@ func (b *builder) barResults(i int) {
 		b.Buttons(form.Action(lang.T("Reset hinges"), ed.ResetHinges))
 	}
 	b.Heading(lang.T("In the truss"))
-	b.Result(lang.T("Weight p"), unit.Stiffness, m.Weight(i))
+	b.Result("p = EA/l", unit.Stiffness, m.Weight(i))
 	b.Result(lang.T("Share p/P"), unit.Number, ed.Analysis.Shares[i])
 	if ed.Analysis.Spare(i) == 0 {
 		b.Note(lang.T("Without this bar the truss is a mechanism."))

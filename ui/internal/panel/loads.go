@@ -34,7 +34,7 @@ func (b *builder) loads() {
 	} else if len(m.Combinations) > 0 {
 		b.combination(ed.Loading - len(m.Cases))
 	}
-	b.Buttons(b.does(lang.T("New case"), func(d *edit.Draft) { ed.Loading = d.AddCase(lang.T("load")) }),
+	b.Buttons(b.does(lang.T("New case"), func(d *edit.Draft) { ed.Loading = d.AddCase("") }),
 		b.does(lang.T("New combination"), func(d *edit.Draft) { ed.Loading = len(d.Cases) + d.AddCombination(lang.T("combination")) }).If(len(m.Cases) > 0))
 	b.newAreaLoad()
 	for i := 0; ed.Loading < len(m.Cases) && i < len(m.Cases[ed.Loading].AreaLoads); i++ {

@@ -105,7 +105,10 @@ func New(ed *editor.Editor, host Host) *Panel {
 
 // Reset forgets what was typed for the last document.
 func (p *Panel) Reset() {
-	p.area, p.picking, p.course.loaded = areaSettings{}, nothing, ""
+	if p.course.open != nil && p.Page == Lessons {
+		p.Page = Selection
+	}
+	p.area, p.picking, p.course.open, p.course.loaded = areaSettings{}, nothing, nil, ""
 	p.modifying = modifySettings{axis: 2, angle: 90, factors: model.Vec{1, 1, 1}, copies: 3}
 	p.tuning = tuneSettings{factor: 10, keep: -1}
 }

@@ -102,10 +102,13 @@ func (b *builder) mechanism() {
 			b.Buttons(b.does(lang.T("Declare it plane"), func(d *edit.Draft) { d.Plane = c.Plane }).Main())
 		}
 	}
+	if len(b.m.Supports) == 0 {
+		b.Buttons(b.tries(lang.T("Pin the lowest nodes"), ed.PinLowest).Main())
+	}
 	b.Heading(lang.T("Motion %d of %d", 1+ed.Motion%e.Mechanisms, e.Mechanisms))
 	b.Buttons(form.Button{Label: lang.T("Animate"), Primary: ed.Swinging, Do: func() { ed.Swinging = !ed.Swinging }},
 		form.Action(lang.T("Next motion"), func() { ed.Motion, ed.Swinging = ed.Motion+1, true }).If(e.Mechanisms > 1))
-	b.Note(lang.T("Either of these would stop it:"))
+	b.Note(lang.T("Either of these would stop this one motion:"))
 	r := d.Remedy
 	stops := []form.Button{b.does(lang.T("Hold %s along %s", b.m.Nodes[r.Support.Node].ID, r.Support.Fix), func(d *edit.Draft) { d.SetSupport(d.Support(r.Support.Node).With(r.Support)) })}
 	if r.HasBar {

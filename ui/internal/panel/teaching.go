@@ -6,7 +6,6 @@ import (
 
 	"epure/assets/lang"
 	"epure/mayor/construct"
-	"epure/model"
 	"epure/render"
 	"epure/ui/internal/form"
 	"epure/ui/internal/lesson"
@@ -40,7 +39,6 @@ type course struct {
 	open   *lesson.Lesson
 	page   int
 	loaded string // the name of the lesson's model that is the document
-	fresh  *model.Model
 }
 
 // Teach opens a lesson at its first page.
@@ -61,7 +59,7 @@ func (p *Panel) Course() []*lesson.Lesson {
 func (p *Panel) turnTo(l *lesson.Lesson, i int, anew bool) {
 	page := &l.Pages[i]
 	show := func() {
-		p.course.open, p.course.page, p.course.loaded, p.course.fresh, p.Page = l, i, page.ModelName, page.Model, Lessons
+		p.course.open, p.course.page, p.course.loaded, p.Page = l, i, page.ModelName, Lessons
 		page.Arrange(p.ed)
 	}
 	if anew || page.ModelName != p.course.loaded {
@@ -93,7 +91,7 @@ func (b *builder) lessons() {
 	for _, item := range page.Items {
 		b.item(item)
 	}
-	if b.m != c.fresh {
+	if b.ed.Modified() {
 		b.Note(lang.T("The truss is no longer the lesson's, so the numbers need not match the printed ones."))
 		b.Buttons(form.Action(lang.T("Start this page again"), func() { b.turnTo(l, c.page, true) }))
 	}

@@ -61,7 +61,7 @@ func NewPushButton(label string, do func()) *PushButton {
 // TypedKey is part of fyne.Focusable.
 func (b *PushButton) TypedKey(key *fyne.KeyEvent) {
 	switch c := fyne.CurrentApp().Driver().CanvasForObject(b); {
-	case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeySpace:
+	case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter:
 		b.Tapped(nil)
 	case c != nil:
 		if key.Name == fyne.KeyEscape {
@@ -73,7 +73,9 @@ func (b *PushButton) TypedKey(key *fyne.KeyEvent) {
 
 // TypedRune is part of fyne.Focusable.
 func (b *PushButton) TypedRune(r rune) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(b); c != nil && r != ' ' {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(b); r == ' ' { // not on the key, whose character would go to what the button opens
+		b.Tapped(nil)
+	} else if c != nil {
 		c.OnTypedRune()(r)
 	}
 }

@@ -41,6 +41,12 @@ func (p *Picture) init(least fyne.Size, scene func(size model.Point) *render.Sce
 // CreateRenderer is part of fyne.Widget.
 func (p *Picture) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.raster) }
 
+// Resize keeps to an even number of points, which is a whole number of pixels at the
+// usual scales. Otherwise a row or a column of the picture would drop out.
+func (p *Picture) Resize(size fyne.Size) {
+	p.BaseWidget.Resize(fyne.NewSize(float32(int(size.Width)&^1), float32(int(size.Height)&^1)))
+}
+
 // Redraw has the picture painted again for the next frame.
 func (p *Picture) Redraw() {
 	if p.painted {

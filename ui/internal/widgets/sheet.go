@@ -49,7 +49,7 @@ func place(p fyne.Position) model.Point { return model.Point{X: float64(p.X), Y:
 // Resize is part of fyne.Widget.
 func (s *Sheet) Resize(size fyne.Size) {
 	s.Picture.Resize(size)
-	s.gestures.Resized(Points(size))
+	s.gestures.Resized(Points(s.Size()))
 }
 
 // MouseDown takes the focus first, so that a field applies what was typed before the selection changes.

@@ -43,7 +43,7 @@ func (tabsLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (tabsLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	y := flow(objects[2:], -formMargin/2, 2, size.Width-2) + 3
+	y := flow(objects[2:], -formMargin/2, 2, size.Width-4) + 3
 	objects[1].Move(fyne.NewPos(0, y))
 	objects[1].Resize(fyne.NewSize(size.Width, 1))
 	objects[0].Move(fyne.NewPos(0, y+1))

@@ -66,6 +66,10 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 	if t.Dark(system) {
 		variant, side = theme.VariantDark, 1
 	}
+	if c := colours[name][side]; name == theme.ColorNameForeground {
+		// Fyne takes the low byte of 0.95 × this alpha for its menus' shortcuts. That of 0xffff leaves them all but invisible.
+		return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xff) * 0x101, B: uint16(c>>8&0xff) * 0x101, A: 0xff85}
+	}
 	if c, ok := colours[name]; ok {
 		return color.NRGBA{R: uint8(c[side] >> 24), G: uint8(c[side] >> 16), B: uint8(c[side] >> 8), A: uint8(c[side])}
 	}
