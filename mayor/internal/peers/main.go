@@ -46,11 +46,10 @@ func main() {
 		words := strings.Fields(s.Recipe)
 		m := must(must(shape.New(words[0], words[1:]...)).Build())
 		peer := timeCholmod(cholmod, stiffness(m))
-		fmt.Printf("| %s | %.3g ms |", s.Name, 1e3*peer)
+		fmt.Printf("| %s | %.4g ms |", s.Name, 1e3*peer)
 		for _, name := range []string{"FactorSolve", "Analyse", "Drag"} {
-			out := output(exec.Command(ours, "-test.run", "^$", "-test.bench", "^Benchmark"+name+"$/^"+s.Name+"$"))
-			seconds := 1e-9 * number(regexp.MustCompile(`([\d.]+) ns/op`).FindStringSubmatch(out)[1])
-			fmt.Printf(" %.3g ms (%.2f) |", 1e3*seconds, seconds/peer)
+			seconds := timeOurs(ours, "^Benchmark"+name+"$/^"+s.Name+"$")
+			fmt.Printf(" %.4g ms (%.2f) |", 1e3*seconds, seconds/peer)
 		}
 		if fmt.Println(); s.Name == "dome-100k" {
 			largest = m
@@ -67,6 +66,15 @@ func threadCounts() (all [][]string) {
 		}
 	}
 	return all
+}
+
+// timeOurs takes the best of three runs, as many as the peer has counts of threads.
+func timeOurs(program, benchmark string) float64 {
+	out, best := output(exec.Command(program, "-test.run", "^$", "-test.bench", benchmark, "-test.count", "3", "-test.benchtime", "0.5s")), math.Inf(1)
+	for _, found := range regexp.MustCompile(`([\d.]+) ns/op`).FindAllStringSubmatch(out, -1) {
+		best = min(best, 1e-9*number(found[1]))
+	}
+	return best
 }
 
 func timeCholmod(program string, matrix []byte) float64 {

@@ -10,6 +10,7 @@ const (
 	tileCols = 4
 	depth    = 192
 	slack    = tileRows
+	streams  = 32 // columns of A that the caches can follow at once
 )
 
 // worker holds one goroutine's packed operands.
@@ -92,9 +93,9 @@ func (w *worker) eliminate(c []float64, ldc int, a []float64, lda, m, n int, d [
 	}
 }
 
-// subtract does C −= A·B, for A of m×k and for B of k×n packed by rows of tileCols ≥ n.
+// subtract does C −= A·B, for A of m×k and for B of k×n packed in strips of tileCols columns.
+// There is one strip, unless k ≤ streams.
 func (w *worker) subtract(c []float64, ldc int, a []float64, lda int, b []float64, m, n, k int) {
-	const streams = 32 // columns of A that the caches can follow at once
 	for p := 0; p < k; p += streams {
 		kk := min(streams, k-p)
 		for i := 0; i < m; i += tileRows {

@@ -31,8 +31,8 @@ func (v *inverting) visit(s, parent *supernode, w *worker) {
 		v.inherit(s, parent)
 	}
 	l, d := v.columns(s), v.Pivots[s.first:][:s.width]
-	for j := (s.width - 1) / tileCols * tileCols; j >= 0; j -= tileCols {
-		w.invertPanel(z[j*h+j:], l[j*h+j:], h, h-j, d[j:min(j+tileCols, s.width)])
+	for j := (s.width - 1) / blockCols * blockCols; j >= 0; j -= blockCols {
+		w.invertBlock(z[j*h+j:], l[j*h+j:], h, h-j, d[j:min(j+blockCols, s.width)])
 	}
 	for i := range s.entries {
 		e := &s.entries[i]
@@ -61,8 +61,49 @@ func (v *inverting) inherit(s, parent *supernode) {
 
 type tile [tileCols][tileCols]float64
 
-// invertPanel finds the first len(d) rows and columns of an m×m corner of the front.
-func (w *worker) invertPanel(z, l []float64, ld, m int, d []float64) {
+// blockCols is how many columns share one pass over a large Z(T,T), which is too large for the caches.
+const blockCols = 32
+
+// invertBlock finds the first len(d) rows and columns of an m×m corner of the front.
+func (w *worker) invertBlock(z, l []float64, ld, m int, d []float64) {
+	n, t := len(d), m-len(d)
+	if t < 160 || n <= tileCols {
+		t = 0
+	} else {
+		strips := (n + tileCols - 1) / tileCols * tileCols
+		buffer := w.buffer((t + streams) * strips)
+		weights, packed := buffer[:t*strips], buffer[t*strips:]
+		for j := 0; j < n; j += tileCols {
+			width := min(tileCols, n-j)
+			weigh(weights[j*t:], l[j*ld+n:], ld, t, width, new(invertUnitLower(l[j*ld+j:], ld, width)))
+		}
+		for p := 0; p < t; p += streams {
+			k := min(streams, t-p)
+			for j := 0; j < n; j += tileCols {
+				transpose(packed[j*k:], tileCols, weights[j*t+p:], t, k, tileCols)
+			}
+			w.subtract(z[n:], ld, z[(n+p)*ld+n:], ld, packed, t, n, k)
+		}
+	}
+	for j := (n - 1) / tileCols * tileCols; j >= 0; j -= tileCols {
+		w.invertPanel(z[j*ld+j:], l[j*ld+j:], ld, m-j, t, d[j:min(j+tileCols, n)])
+	}
+}
+
+// weigh writes W = L(T,J)·L(J,J)⁻¹ for n columns of t rows, padded with zeros to tileCols columns.
+func weigh(weights, l []float64, ld, t, n int, inverse *tile) {
+	for j := range n {
+		column := weights[j*t:][:t]
+		copy(column, l[j*ld:])
+		for p := j + 1; p < n; p++ {
+			axpy(column, inverse[p][j], l[p*ld:][:t])
+		}
+	}
+	clear(weights[n*t : tileCols*t])
+}
+
+// invertPanel is invertBlock for up to tileCols columns. The part of Z(T,T)·W on the last done rows and columns is there already.
+func (w *worker) invertPanel(z, l []float64, ld, m, done int, d []float64) {
 	n, t := len(d), m-len(d)
 	inverse := invertUnitLower(l, ld, n)
 	var corner tile
@@ -76,16 +117,12 @@ func (w *worker) invertPanel(z, l []float64, ld, m int, d []float64) {
 	if t > 0 {
 		weights := w.buffer(2 * t * tileCols)
 		packed, byColumn := weights[:t*tileCols], weights[t*tileCols:]
-		for j := range n {
-			column := byColumn[j*t:][:t]
-			copy(column, l[j*ld+n:])
-			for p := j + 1; p < n; p++ {
-				axpy(column, inverse[p][j], l[p*ld+n:][:t])
-			}
-		}
-		clear(byColumn[n*t:])
+		weigh(byColumn, l[n:], ld, t, n, &inverse)
 		transpose(packed, tileCols, byColumn, t, t, tileCols)
-		w.subtract(z[n:], ld, z[n*ld+n:], ld, packed, t, n, t)
+		w.subtract(z[n:], ld, z[n*ld+n:], ld, packed, t, n, t-done)
+		if done > 0 {
+			w.subtract(z[n:], ld, z[(m-done)*ld+n:], ld, packed[(t-done)*tileCols:], t-done, n, done)
+		}
 		transpose(z[n*ld:], ld, z[n:], ld, t, n)
 		for i := range n {
 			for j := range i + 1 {

@@ -138,8 +138,14 @@ func (s *snapper) away(p model.Vec) float64 { return s.view.Project(p).Sub(s.poi
 func (s *snapper) toNode() bool {
 	var near []int
 	nearest, tolerance := math.Inf(1), 0.5/s.view.Camera.Scale
+	right := s.view.Camera.Right
+	under, within := s.view.Unproject(s.pointer.At).Dot(right), (nodeReach+1)/s.view.Camera.Scale
 	for n := range s.m.Nodes {
-		at := s.m.Nodes[n].At
+		p := &s.m.Nodes[n].At
+		if math.Abs(p[0]*right[0]+p[1]*right[1]+p[2]*right[2]-under) > within { // most nodes are spared the projection
+			continue
+		}
+		at := *p
 		if d := s.view.Project(at).Sub(s.pointer.At); d.Dot(d) <= nodeReach*nodeReach && s.attracts(n) && (s.moving == nil || s.behind(at) <= tolerance) {
 			near, nearest = append(near, n), min(nearest, d.Norm())
 		}

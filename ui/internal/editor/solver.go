@@ -16,7 +16,7 @@ import (
 )
 
 // patience is how long a frame waits for its results, so that they do not flicker in a frame late.
-const patience = 20 * time.Millisecond
+const patience = 30 * time.Millisecond
 
 // solver runs analyses one at a time on a goroutine that lives only while there is work. The newest job wins.
 type solver struct {
@@ -53,8 +53,8 @@ func (e *Editor) solve() {
 	s.next = j
 	wait := patience
 	if s.fresh {
-		wait = 20 * patience
-	} else if s.running || s.duration > patience {
+		wait = 12 * patience
+	} else if s.duration > patience {
 		wait = 0
 	}
 	if !s.running {
