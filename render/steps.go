@@ -239,7 +239,7 @@ func (d diagram) fit() Camera {
 			}
 		}
 		switch {
-		case own.Size().X < 0, own.Size() == point{} && !steps.Cumulative: // nothing, or a plate at rest
+		case own.Size().X < 0:
 		case steps.Cumulative || steps.Whole:
 			box = box.With(own.Min).With(own.Max)
 		case i <= steps.At || box.Size().X < 0:

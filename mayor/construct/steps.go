@@ -158,7 +158,6 @@ type narrator struct {
 	slack   []float64
 	final   []float64 // the forces, by member
 	moved   []model.Vec
-	shift   float64 // where the next polygon starts in the diagram
 	err     error
 }
 

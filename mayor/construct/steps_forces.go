@@ -9,8 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"epure/assets/lang"
-	"epure/model"
-	"epure/model/plane"
 	"epure/model/unit"
 )
 
@@ -26,6 +24,7 @@ func (n *narrator) forces() {
 	n.tellUnits()
 	n.tellExchange(loaded)
 	n.tellCompatibility(n.relieve(loaded), unit.Force)
+	n.shelvePolygons()
 	done := make([]bool, len(n.m.Bars))
 	for _, st := range n.Steps {
 		for _, f := range st.Found {
@@ -34,6 +33,7 @@ func (n *narrator) forces() {
 	}
 	last := n.say(lang.T("Every plate is in balance, and every force is known. In space, each is T = T′/cos θ."))
 	if len(n.removed) > 0 {
+		n.Diagram = lang.T("Force polygons of the primary system")
 		last.Text, last.Equation = lang.T("The final forces are those of the primary system, plus each unit state times the force found for its bar."), "T = T0 + Σ X·S"
 	}
 	last.Fresh, last.Shown = true, n.barForces(n.final)
@@ -203,57 +203,6 @@ func (n *narrator) tellMoments(st *Step, mv *move, w working, symbol string, q, 
 		}
 	}
 	st.Equation = strings.Join(equations, "\n")
-}
-
-// drawPolygon sets a finished plate's forces end to end, to the right of the last polygon.
-// A plane truss has its node's true forces there, since its plates' polygons would be flat.
-func (n *narrator) drawPolygon(st *Step, mv *move, w working, s *state, floor float64) {
-	var marks []Mark
-	var at, start point
-	side := func(force model.Vec, role Role, text string, bar int) {
-		d := force.Plan().Scale(-1)
-		if n.m.Plane != "" {
-			d = n.inPlane(force)
-		}
-		if d.Norm() > floor {
-			marks, at = append(marks, Mark{Sheet: OnDiagram, Shape: Arrow, Role: role, From: at, To: at.Add(d), Text: text, Bar: bar}), at.Add(d)
-		}
-	}
-	pull := func(i int) {
-		role := roleOf(s.forces[i])
-		if !n.isBar(i) {
-			role = Load
-		}
-		side(n.members[i].pull(mv.node).Scale(s.forces[i]), role, n.name(i), n.barMark(i))
-	}
-	if s.loads != nil {
-		side(s.loads[mv.node], Load, "F("+n.m.Nodes[mv.node].ID+")", 0)
-	}
-	for _, i := range n.at[mv.node] {
-		if !slices.Contains(mv.members, i) {
-			pull(i)
-		}
-	}
-	for k := range mv.members {
-		if pull(mv.members[(w.first+k)%len(mv.members)]); k == 0 && w.way == byCulmann && n.m.Plane == "" {
-			marks = append(marks, Mark{Sheet: OnDiagram, Role: Result, From: at, To: start, Text: "PQ"})
-		}
-	}
-	side(s.balance[mv.node].Scale(-1), Result, lang.T("substitute"), 0)
-	if len(marks) == 0 {
-		return
-	}
-	box := plane.Nothing()
-	for _, m := range marks {
-		box = box.With(m.From).With(m.To)
-	}
-	offset := point{X: n.shift - box.Min.X, Y: -box.Centre().Y}
-	for _, m := range marks {
-		m.From, m.To = m.From.Add(offset), m.To.Add(offset)
-		st.mark(m)
-	}
-	st.mark(Mark{Sheet: OnDiagram, Shape: Word, From: point{X: box.Centre().X, Y: box.Min.Y - 0.08*box.Size().Norm()}.Add(offset), Text: n.plate(mv.node)})
-	n.shift += box.Size().X + 0.45*box.Size().Norm()
 }
 
 // tellUnits gives each removed bar unit tension: plate by plate for one or two, else a step for each.
