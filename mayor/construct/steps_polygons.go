@@ -54,7 +54,11 @@ func (n *narrator) drawPolygon(st *Step, mv *move, w working, s *state, floor fl
 	for _, m := range marks {
 		st.mark(m)
 	}
-	st.mark(Mark{Sheet: OnDiagram, Shape: Word, From: point{X: box.Centre().X, Y: box.Min.Y - 0.12*box.Size().Norm()}, Text: n.plate(mv.node)})
+	name := n.plate(mv.node)
+	if s.loads == nil {
+		name += " (S)"
+	}
+	st.mark(Mark{Sheet: OnDiagram, Shape: Word, From: point{X: box.Centre().X, Y: box.Min.Y - 0.12*box.Size().Norm()}, Text: name})
 }
 
 // shelvePolygons sets the steps' polygons side by side, in rows that fill a sheet.

@@ -80,12 +80,12 @@ func Parse(data []byte, folder string) (*Lesson, error) {
 	p, number := &parser{folder: folder}, 0
 	for line := range strings.Lines(model.Text(data)) {
 		number++
-		if err := p.line(strings.TrimSpace(line)); err != nil {
+		if err := p.line(strings.TrimSpace(strings.ReplaceAll(line, "\x00", ""))); err != nil {
 			return nil, errors.New(lang.T("line %d: %s", number, err))
 		}
 	}
 	if len(p.Pages) == 0 || p.Pages[0].Model == nil {
-		return nil, errors.New(lang.T("line %d: %s", number, lang.T("a lesson needs a title after #, a page after ##, and a @model on its first page")))
+		return nil, errors.New(lang.T("line %d: %s", max(1, number), lang.T("a lesson needs a title after #, a page after ##, and a @model on its first page")))
 	}
 	return &p.Lesson, nil
 }
@@ -117,7 +117,7 @@ func (p *parser) line(text string) error {
 	}
 	page := &p.Pages[len(p.Pages)-1]
 	if word, ok := strings.CutPrefix(text, "@"); ok {
-		word, rest, _ := strings.Cut(word, " ")
+		word, rest, _ := strings.Cut(strings.NewReplacer("\t", " ", "\u00a0", " ").Replace(word), " ")
 		return p.directive(page, strings.ToLower(word), strings.TrimSpace(rest))
 	}
 	if p.open = true; continues {
