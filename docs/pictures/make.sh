@@ -23,7 +23,6 @@ shoot steps
 
 x key ctrl+1 Escape ctrl+g
 click 747 768
-drag 215 302 215 296
 click 219 697
 x key Delete
 drag 127 530 255 830

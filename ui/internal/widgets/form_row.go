@@ -234,6 +234,10 @@ func flow(buttons []fyne.CanvasObject, left, y, width float32) float32 {
 		for ; count < len(rest) && (count == 0 || used+rest[count].MinSize().Width+gap <= width); count++ {
 			used += rest[count].MinSize().Width + gap
 		}
+		if count > 3 && count == len(rest)-1 { // no button is left alone in the last line
+			count--
+			used -= rest[count].MinSize().Width + gap
+		}
 		x, height := left, float32(0)
 		for _, b := range rest[:count] {
 			share := b.MinSize().Width + (width-used)/float32(count)
