@@ -3,7 +3,6 @@ package render
 import (
 	"image"
 	"path/filepath"
-	"runtime"
 	"testing"
 
 	"epure/model"
@@ -83,7 +82,7 @@ func BenchmarkWindow(b *testing.B) {
 	}
 }
 
-// BenchmarkSheet exports an A3 sheet of 10,000 bars. MB-held is all that the process has taken from the system.
+// BenchmarkSheet exports an A3 sheet of 10,000 bars.
 func BenchmarkSheet(b *testing.B) {
 	s := dome(b, "34")
 	for _, format := range []string{"png", "svg", "pdf"} {
@@ -99,9 +98,6 @@ func BenchmarkSheet(b *testing.B) {
 					b.Fatal(err)
 				}
 			}
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.Sys)/1e6, "MB-held")
 		})
 	}
 }

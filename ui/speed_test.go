@@ -128,7 +128,7 @@ func BenchmarkPick(b *testing.B) {
 	})
 }
 
-// BenchmarkHistory reports the memory that a thousand moves of a node leave behind.
+// BenchmarkHistory reports all that the editor holds after a thousand moves of a node.
 func BenchmarkHistory(b *testing.B) {
 	e := newBench(b, 34)
 	heap := func() float64 {
@@ -136,10 +136,10 @@ func BenchmarkHistory(b *testing.B) {
 		time.Sleep(time.Second)
 		e.frame()
 		runtime.GC()
+		runtime.GC() // the second empties the pools of scratch
 		runtime.ReadMemStats(&stats)
 		return float64(stats.HeapAlloc) / 1e6
 	}
-	before := heap()
 	for b.Loop() {
 		for i := range 1000 {
 			if err := e.MoveNodes([]int{300 + i}, model.Vec{0, 0, 1e-4}); err != nil {
@@ -147,5 +147,6 @@ func BenchmarkHistory(b *testing.B) {
 			}
 		}
 	}
-	b.ReportMetric((heap()-before)/float64(b.N), "MB")
+	b.ReportMetric(heap(), "MB-held")
+	runtime.KeepAlive(e)
 }

@@ -10,10 +10,13 @@ func (f *Factor) Solve(x []float64) {
 	}
 }
 
+// forks reports whether a solve takes the children of s side by side. It has far less to do than a factorisation.
+func (f *Factor) forks(s *supernode) bool { return s.fork && s.work > 30*forkWork }
+
 // forward applies L⁻¹ and D⁻¹ on a subtree. What it adds to later rows goes to pending,
 // of which subtrees that run side by side each have their own.
 func (f *Factor) forward(s *supernode, x, pending, front []float64) {
-	if s.fork {
+	if f.forks(s) {
 		f.forwardAbreast(s, x, pending)
 	} else {
 		for _, c := range s.children {
@@ -70,7 +73,7 @@ func (f *Factor) backward(s *supernode, x, front []float64) {
 		own[j] -= dot(l[j*h+j+1:(j+1)*h], front[j+1:])
 		front[j] = own[j]
 	}
-	if s.fork {
+	if f.forks(s) {
 		f.abreast(s, func(_ int, child *supernode, front []float64) { f.backward(child, x, front) })
 		return
 	}
