@@ -94,6 +94,12 @@ func TestAConstructionIsStartedAndSteppedThroughByKeysAlone(t *testing.T) {
 		u.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: key})
 	}
 	u.says(u.player.count.Text, "3 / 7")
+	u.menu("page 9")
+	if u.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace}); u.Canvas().Focused() != nil {
+		t.Fatal("the link to the lesson keeps the keys")
+	}
+	u.key(fyne.KeyRight)
+	u.says(u.player.count.Text, "2 / 4")
 }
 
 func TestAPresentedLessonFitsASmallScreenInEveryLanguage(t *testing.T) {

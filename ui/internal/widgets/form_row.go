@@ -104,7 +104,7 @@ func (r *row) tick(on bool) {
 func (r *row) press(i int) {
 	label := r.data.Buttons[i].Label
 	if c := fyne.CurrentApp().Driver().CanvasForObject(r.owner.Scroll); c != nil {
-		if own, _ := r.controls[i].(fyne.Focusable); c.Focused() != own {
+		if own, _ := r.controls[i].(fyne.Focusable); c.Focused() != own || r.data.Kind == form.Link { // a link would swallow the keys
 			c.Unfocus()
 		}
 	}
