@@ -56,17 +56,18 @@ func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	bars, nodes := s.base.changes(st)
-	if s.base.covers(nodes) {
-		if a := s.base.follow(m, st, bars); a != nil {
+	before := s.base
+	bars, nodes := before.changes(st)
+	dragged := before.covers(nodes) && before.patched()
+	if dragged {
+		if a := before.follow(m, st, bars); a != nil {
 			return a, nil
-		}
-		if kept := s.base; kept.misses < 3 { // a drag that passes near a mechanism soon leaves it, and a new patch is dear
-			defer func() { s.base = kept }()
 		}
 	}
 	a, err := s.factorise(m, st)
-	if s.base != nil && nodes != nil {
+	if dragged && before.misses < 3 { // a drag that passes near a mechanism soon leaves it, and a new patch is dear
+		s.base = before
+	} else if s.base != nil && nodes != nil {
 		s.base.touched = nodes
 		s.valid = &model.Model{Nodes: slices.Clone(m.Nodes), Bars: slices.Clone(m.Bars), Sections: slices.Clone(m.Sections)}
 	}
@@ -74,9 +75,9 @@ func (s *Solver) Analyse(m *model.Model) (*Analysis, error) {
 }
 
 func (s *Solver) prepare(m *model.Model) (*structure, error) {
-	if links := Links(m); !s.topology.fits(m, links) {
+	if !s.topology.fits(m) {
 		s.base = nil
-		t, err := newTopology(m, links)
+		t, err := newTopology(m)
 		if err != nil {
 			return nil, err
 		}
@@ -94,7 +95,7 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 	if factor.Definite() {
 		factor.Invert(q)
 		a, sound = st.complete(m, inverse{factor: factor,
-			block: func(n int) sparse.Block { return q.Diagonal[n] }, form: func(b int) float64 { return st.inverseWeight(b, q) }})
+			block: func(into *sparse.Block, n int) { *into = q.Diagonal[n] }, form: func(b int) float64 { return st.inverseWeight(b, q) }})
 	}
 	var soft []int
 	if !sound || !a.clearlyStable() {
@@ -118,8 +119,8 @@ func (s *Solver) factorise(m *model.Model, st *structure) (a *Analysis, err erro
 // inverse is Q, in the ways that the results need it.
 type inverse struct {
 	factor
-	block func(n int) sparse.Block // on a node
-	form  func(b int) float64      // a bar's 1/P
+	block func(into *sparse.Block, n int) // on a node
+	form  func(b int) float64             // a bar's 1/P
 	// start, if set, returns a response that is nearly right, or nil.
 	start func(loading int, actions model.Actions) *Response
 }
@@ -127,7 +128,7 @@ type inverse struct {
 // complete derives every result from Q, and reports whether they pass the controls.
 func (s *structure) complete(m *model.Model, q inverse) (a *Analysis, sound bool) {
 	a = &Analysis{Model: m, Unknowns: s.Unknowns, Redundancy: len(m.Bars) - s.Unknowns, structure: s, solver: q.factor}
-	together(len(m.Bars), func() { a.setEllipsoids(q.block) }, func() { a.setShares(q.form) }, func() { sound = a.respondToAll(q.start) })
+	together(len(m.Bars), func() { a.setEllipsoids(q.block) }, func() { sound = a.respondToAll(q.start) }, func() { a.setShares(q.form) })
 	return a, a.sharesAddUp() && sound
 }
 
@@ -149,22 +150,20 @@ const preciseWork = 5e8
 func (s *structure) precisely(m *model.Model) (a *Analysis, sound bool) {
 	rows := make([]sparse.Row, len(m.Bars))
 	for b := range rows {
-		rows[b].Weight = s.weights[b]
-		s.eachInRow(b, func(unknown int, x float64) {
-			rows[b].At, rows[b].Values = append(rows[b].At, unknown), append(rows[b].Values, x)
-		})
+		rows[b] = s.sparseRow(b)
 	}
 	f := s.FactorisePrecisely(rows)
 	if f == nil {
 		return nil, false
 	}
 	return s.complete(m, inverse{factor: f,
-		block: func(n int) sparse.Block { return f.Block(s.First[n], s.free[n].count) }, form: func(b int) float64 { return f.Form(rows[b]) }})
+		block: func(into *sparse.Block, n int) { *into = f.Block(s.First[n], s.free[n].count) },
+		form:  func(b int) float64 { return f.Form(rows[b]) }})
 }
 
 // together runs some jobs, side by side if there are bars enough to pay for goroutines.
 func together(bars int, jobs ...func()) {
-	if bars >= 2000 {
+	if bars >= 800 {
 		sparse.Together(len(jobs), func(i int) { jobs[i]() })
 		return
 	}
@@ -173,11 +172,12 @@ func together(bars int, jobs ...func()) {
 	}
 }
 
-func (a *Analysis) setEllipsoids(block func(n int) sparse.Block) {
+func (a *Analysis) setEllipsoids(block func(into *sparse.Block, n int)) {
 	a.Ellipsoids = make([]Ellipsoid, len(a.free))
+	q := new(sparse.Block)
 	for n, free := range a.free {
-		q := block(n)
-		a.Ellipsoids[n].set((*[9]float64)(&q), free)
+		block(q, n)
+		a.Ellipsoids[n].set((*[9]float64)(q), free)
 	}
 }
 
@@ -198,7 +198,7 @@ func (a *Analysis) sharesAddUp() bool {
 			a.Shares[b] = 0
 		}
 	}
-	return math.Abs(a.ShareSum-float64(a.Unknowns)) <= 1e-5*math.Sqrt(float64(a.Unknowns))
+	return math.Abs(a.ShareSum-float64(a.Unknowns)) <= min(1e-3, 1e-5*math.Sqrt(float64(a.Unknowns)))
 }
 
 // Spare returns bar b's redundancy 1 − p/P: exactly 0 for a bar that the truss cannot lose.

@@ -3,16 +3,14 @@ package mayor
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"epure/mayor/internal/sparse"
 	"epure/model"
 )
 
-// Below patchBars a factorisation is as quick as an update, and above patchNodes quicker.
 const (
-	patchBars  = 500
-	patchNodes = 16
+	patchBars   = 500     // below which a factorisation is as quick as an update
+	patchNodes  = 90      // enough for a node in each of twelve sectors, with its neighbours
+	patchValues = 1 << 24 // the most that a patch may hold
 )
 
 // base is the last truss that was factorised. While a node is dragged, each
@@ -25,20 +23,20 @@ type base struct {
 	// touched lists the ends of the bars in which it differs from the truss before it.
 	touched []int
 
-	patch    *sparse.Patch
-	unknowns []int     // of the touched nodes
-	inverse  []float64 // each bar's 1/P
-	misses   int       // the frames in a row that the patch could not follow
+	patch   *sparse.Patch
+	loss    sparse.Loss
+	inverse []float64 // each bar's 1/P
+	misses  int       // the frames in a row that the patch could not follow
 }
 
 // changes returns the bars that differ in another truss of the same topology,
-// and their ends. It returns none if there are too many for an update.
+// and their ends. It returns none if there are too many for an update to pay.
 func (b *base) changes(st *structure) (bars, nodes []int) {
 	if b == nil || len(st.weights) < patchBars {
 		return nil, nil
 	}
-	for i, p := range st.weights {
-		if p == b.weights[i] && st.unit[i] == b.unit[i] {
+	for i := range st.weights {
+		if !b.differs(st, i) {
 			continue
 		}
 		bars = append(bars, i)
@@ -51,64 +49,65 @@ func (b *base) changes(st *structure) (bars, nodes []int) {
 			return nil, nil
 		}
 	}
+	// An update takes 4 flops a value for each bar, at the kernel's best speed. An analysis takes thrice a factorisation's, at a third of it.
+	if values := 3 * len(nodes) * st.Unknowns; values > patchValues || 4*float64(values*len(bars)) > 6*st.Work() {
+		return nil, nil
+	}
 	return bars, nodes
+}
+
+func (b *base) differs(st *structure, bar int) bool {
+	e, was := &st.unit[bar], &b.unit[bar]
+	return st.weights[bar] != b.weights[bar] || e[0] != was[0] || e[1] != was[1] || e[2] != was[2]
 }
 
 // covers reports whether some nodes were touched by the last edit too, which is the sign of a drag.
 // A patch costs more than one factorisation, so a single edit does not get one.
 func (b *base) covers(nodes []int) bool {
-	if len(nodes) == 0 || slices.ContainsFunc(nodes, func(n int) bool { return !slices.Contains(b.touched, n) }) {
-		return false
-	}
-	if b.inverse == nil {
-		for _, n := range b.touched {
-			for i := range b.free[n].count {
-				b.unknowns = append(b.unknowns, b.First[n]+i)
-			}
-		}
-		if len(b.unknowns) > 0 {
-			b.patch = b.factor.Patch(b.unknowns)
-		}
-		b.inverse = make([]float64, len(b.weights))
-		for i := range b.inverse {
-			b.inverse[i] = b.inverseWeight(i, b.q)
-		}
-	}
-	return b.patch != nil
+	return len(nodes) > 0 && !slices.ContainsFunc(nodes, func(n int) bool { return !slices.Contains(b.touched, n) })
 }
 
-// change returns what some bars add to the stiffness matrix, on the patch's unknowns.
-func (b *base) change(st *structure, bars []int) *mat.SymDense {
-	change, row := mat.NewSymDense(len(b.unknowns), nil), mat.NewVecDense(len(b.unknowns), nil)
-	for _, i := range bars {
-		for side, s := range [2]*structure{st, b.structure} {
-			row.Zero()
-			s.eachInRow(i, func(unknown int, x float64) { row.SetVec(slices.Index(b.unknowns, unknown), x) })
-			change.SymRankOne(change, float64(1-2*side)*s.weights[i], row)
+// patched makes the patch of the touched nodes if there is none yet, and reports whether they have anything to move.
+func (b *base) patched() bool {
+	if b.patch != nil {
+		return true
+	}
+	var unknowns []int
+	for _, n := range b.touched {
+		for i := range b.free[n].count {
+			unknowns = append(unknowns, b.First[n]+i)
 		}
 	}
-	return change
+	if unknowns == nil {
+		return false
+	}
+	b.patch, b.inverse = b.factor.Patch(unknowns), make([]float64, len(b.weights))
+	for i := range b.inverse {
+		b.inverse[i] = b.inverseWeight(i, b.q)
+	}
+	return true
 }
 
 // dragNoise is the part of the largest force by which a dragged truss's nodes may be out of balance.
 const dragNoise = 3e-12
 
-// start returns the base's response, put in balance again on the patch. Elsewhere
-// it is in balance already unless the loads have changed, which refining finds.
-func (b *base) start(st *structure, u *sparse.Update, loading int, actions model.Actions) *Response {
+// start returns the base's displacements with the forces that they cause in another truss.
+// Unless the loads have changed, these are out of balance on the patch alone.
+func (b *base) start(st *structure, bars []int, loading int, actions model.Actions) *Response {
 	if loading >= len(b.responses) || !slices.Equal(actions.Moves, b.responses[loading].Actions.Moves) {
 		return nil
 	}
 	old := b.responses[loading]
 	r := &Response{Actions: actions, Forces: slices.Clone(old.Forces), Displacements: slices.Clone(old.Displacements)}
-	for i, p := range st.weights {
-		if p != b.weights[i] || st.unit[i] != b.unit[i] || actions.Stretch[i] != old.Actions.Stretch[i] {
-			r.Forces[i] = p * (st.elongation(i, r.Displacements) - actions.Stretch[i])
+	renew := func(i int) { r.Forces[i] = st.weights[i] * (st.elongation(i, r.Displacements) - actions.Stretch[i]) }
+	for _, i := range bars {
+		renew(i)
+	}
+	for i, stretch := range actions.Stretch {
+		if stretch != old.Actions.Stretch[i] {
+			renew(i)
 		}
 	}
-	x := st.gather(st.unbalanced(actions.Forces, r.Forces))
-	u.SolveOnPatch(x)
-	st.advance(r, x)
 	return r
 }
 
@@ -116,19 +115,24 @@ func (b *base) start(st *structure, u *sparse.Update, loading int, actions model
 // the result passes every control and the truss is far from a mechanism.
 func (b *base) follow(m *model.Model, st *structure, bars []int) *Analysis {
 	b.misses++
-	u := b.patch.Update(b.change(st, bars))
+	gained, lost := make([]sparse.Row, len(bars)), make([]sparse.Row, len(bars))
+	for k, i := range bars {
+		gained[k], lost[k] = st.sparseRow(i), b.sparseRow(i)
+	}
+	u := b.patch.Update(gained, lost)
 	if u == nil {
 		return nil
 	}
-	q := inverse{factor: u, block: func(n int) sparse.Block { return u.Block(&b.q.Diagonal[n], st.First[n]) }}
-	q.start = func(loading int, actions model.Actions) *Response { return b.start(st, u, loading, actions) }
+	b.loss.Set(u)
+	q := inverse{factor: u, block: func(into *sparse.Block, n int) { b.loss.Block(into, &b.q.Diagonal[n], st.First[n]) }}
+	q.start = func(loading int, actions model.Actions) *Response { return b.start(st, bars, loading, actions) }
 	q.form = func(i int) float64 {
 		before := b.inverse[i]
-		if slices.Contains(bars, i) {
+		if b.differs(st, i) {
 			before = st.inverseWeight(i, b.q)
 		}
-		from, to := st.row(i)
-		return before - u.Form(st.First[st.ends[i][0]], from, st.First[st.ends[i][1]], to)
+		from, to := st.rowAt(i, new([2]model.Vec))
+		return before - b.loss.Form(st.First[st.ends[i][0]], (*[3]float64)(from), st.First[st.ends[i][1]], (*[3]float64)(to))
 	}
 	a, sound := st.complete(m, q)
 	if !sound || !a.clearlyStable() || a.conditioning() > roughConditioning {

@@ -55,6 +55,17 @@ func TestAThousandDragStepsAgreeWithThePlainAnalysis(t *testing.T) {
 	}
 }
 
+func TestADragOfSixNodesIsAnUpdateToo(t *testing.T) {
+	m := trial.Generated(t, "kiewitt rings 24")
+	var s Solver
+	for frame := range 6 {
+		a := trial.Must(s.Analyse(inSectors(m, 6, 1200, wander(m, 5*frame))))(t)
+		if agreesWithPlainAnalysis(t, a); updated(a) != (frame >= 2) {
+			t.Errorf("frame %d: updated is %v", frame, updated(a))
+		}
+	}
+}
+
 func TestADragThroughAMechanismIsCaught(t *testing.T) {
 	m := trial.Generated(t, "grid modules 9")
 	feet, apex := []int{33, 34, 44}, len(m.Nodes)

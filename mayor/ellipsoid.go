@@ -53,58 +53,23 @@ func (e *Ellipsoid) PlateEllipse() [3]float64 {
 
 // set finds the ellipsoid from Q in the node's own axes, so that what is held comes out as exactly zero.
 func (e *Ellipsoid) set(local *[9]float64, f *freedom) {
-	var q Tensor
-	for i := range f.count {
-		copy(q[i][:f.count], local[3*i:])
-	}
-	e.Q = q
-	if f.count < 3 {
-		e.Q = Tensor{}
+	if f.count == 3 {
+		for i := range e.Q {
+			e.Q[i][0], e.Q[i][1], e.Q[i][2] = local[3*i], local[3*i+1], local[3*i+2]
+		}
+		e.Q.principal(&e.SemiAxes, &e.Axes)
+	} else if e.Axes = f.axes; f.count > 0 {
+		var q Tensor
 		for i := range f.count {
+			copy(q[i][:f.count], local[3*i:])
 			column := f.global(q[i][:f.count])
 			for k := range e.Q {
 				e.Q[k] = e.Q[k].Add(column.Scale(f.axes[i][k]))
 			}
 		}
+		e.SemiAxes, e.Axes = eigen(q, f.axes)
 	}
-	values, axes := eigen(q, f.axes)
-	e.Axes = axes
-	for k, value := range values {
-		e.SemiAxes[k] = math.Sqrt(max(0, value))
+	for k := range e.SemiAxes {
+		e.SemiAxes[k] = math.Sqrt(max(0, e.SemiAxes[k]))
 	}
-}
-
-// eigen returns the eigenvalues of q, largest first, and its eigenvectors as
-// combinations of the given axes, by Jacobi's rotations. It is written out
-// because it runs for every node in every frame of a drag.
-func eigen(q Tensor, axes [3]model.Vec) ([3]float64, [3]model.Vec) {
-	d := [3]float64{q[0][0], q[1][1], q[2][2]}
-	off := [3]float64{q[1][2], q[0][2], q[0][1]} // off[k] is the term that leaves k out
-	for sweep, turned := 0, true; turned && sweep < 20; sweep++ {
-		turned = false
-		for _, plane := range [3][3]int{{0, 1, 2}, {0, 2, 1}, {1, 2, 0}} {
-			i, j, k := plane[0], plane[1], plane[2]
-			x := off[k]
-			if x*x <= 1e-26*d[i]*d[j] || x == 0 {
-				continue
-			}
-			gap := d[j] - d[i]
-			t := 2 * x / (gap + math.Copysign(math.Sqrt(gap*gap+4*x*x), gap))
-			c := 1 / math.Sqrt(1+t*t)
-			s := t * c
-			d[i], d[j], off[k] = d[i]-t*x, d[j]+t*x, 0
-			off[j], off[i] = c*off[j]-s*off[i], s*off[j]+c*off[i]
-			u, v := &axes[i], &axes[j]
-			for n := range u {
-				u[n], v[n] = c*u[n]-s*v[n], s*u[n]+c*v[n]
-			}
-			turned = true
-		}
-	}
-	for _, i := range [3]int{0, 1, 0} {
-		if d[i] < d[i+1] {
-			d[i], d[i+1], axes[i], axes[i+1] = d[i+1], d[i], axes[i+1], axes[i]
-		}
-	}
-	return d, axes
 }

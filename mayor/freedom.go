@@ -118,24 +118,24 @@ func (f *freedom) held(v model.Vec) (part model.Vec) {
 
 // largest returns the largest size among values, or NaN if one is.
 func largest(values []float64) float64 {
-	most := 0.0
+	most := uint64(0)
 	for _, x := range values {
-		if x = math.Abs(x); x > most || math.IsNaN(x) {
-			most = x
-		}
+		most = max(most, sizeBits(x))
 	}
-	return most
+	return math.Float64frombits(most)
 }
+
+// sizeBits orders numbers by their size, with NaN above all, and compares without a branch.
+func sizeBits(x float64) uint64 { return math.Float64bits(x) &^ (1 << 63) }
 
 // longest is largest for the components of vectors.
 func longest(vectors []model.Vec) float64 {
-	most := 0.0
+	most := uint64(0)
 	for i := range vectors {
-		if x := largest(vectors[i][:]); x > most || math.IsNaN(x) {
-			most = x
-		}
+		v := &vectors[i]
+		most = max(most, sizeBits(v[0]), sizeBits(v[1]), sizeBits(v[2]))
 	}
-	return most
+	return math.Float64frombits(most)
 }
 
 // LinkName names one of a model's [Links] by its node and its axis, as in

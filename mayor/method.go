@@ -30,7 +30,7 @@ func (a *Analysis) By(method Method) (*Analysis, error) {
 		if !(largest(a.gather(unbalanced)) <= 1e-7*max(a.scale(r.Actions), largest(r.Forces))) {
 			return nil, errors.New(lang.T("this method loses too many digits on this truss; use the stiffness method"))
 		}
-		a.finish(r, unbalanced)
+		a.finish(r, unbalanced, max(a.scale(r.Actions), largest(r.Forces)))
 		other.Responses[i] = r
 	}
 	return &other, nil

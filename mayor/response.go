@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"epure/mayor/internal/sparse"
 	"epure/model"
 )
 
@@ -43,13 +44,15 @@ func (a *Analysis) refine(r *Response, tolerance float64) bool {
 			if tolerance > noise {
 				denoise(r.Forces, 10*tolerance*scale)
 			}
-			a.finish(r, unbalanced)
+			a.finish(r, unbalanced, scale)
 			return residual <= 1e-9*scale
 		}
 		if pass > 0 {
 			before = residual
 		}
-		a.solver.Solve(x)
+		if u, ok := a.solver.(*sparse.Update); !ok || !u.SolveOnPatch(x, tolerance*scale/2) {
+			a.solver.Solve(x)
+		}
 		a.advance(r, x)
 	}
 }
@@ -58,7 +61,8 @@ func (a *Analysis) refine(r *Response, tolerance float64) bool {
 func (s *structure) advance(r *Response, x []float64) {
 	step := s.scatter(x)
 	for n := range step {
-		r.Displacements[n] = r.Displacements[n].Add(step[n])
+		d, by := &r.Displacements[n], &step[n]
+		d[0], d[1], d[2] = d[0]+by[0], d[1]+by[1], d[2]+by[2]
 	}
 	for b, p := range s.weights {
 		r.Forces[b] += p * s.elongation(b, step)
@@ -84,8 +88,8 @@ func (s *structure) scale(actions model.Actions) float64 {
 }
 
 // finish derives the reactions and the energy, and clears rounding error so that a zero reads as zero.
-func (s *structure) finish(r *Response, unbalanced []model.Vec) {
-	floor := noise * max(s.scale(r.Actions), largest(r.Forces))
+func (s *structure) finish(r *Response, unbalanced []model.Vec, scale float64) {
+	floor := noise * scale
 	denoise(r.Forces, floor)
 	r.Reactions = make([]model.Vec, len(s.free))
 	for _, l := range s.links {

@@ -48,12 +48,20 @@ func wander(m *model.Model, frame int) model.Vec {
 	return model.Vec{math.Sin(t), math.Sin(1.3 * t), math.Sin(0.7 * t)}.Scale(m.Span(0).Norm() / 9)
 }
 
-func BenchmarkDrag(b *testing.B) {
+// inSectors returns a copy of a truss with some nodes moved: the one given, and others a sixth of a dome's ring apart.
+func inSectors(m *model.Model, sectors, node int, by model.Vec) *model.Model {
+	for k := range sectors {
+		m = trial.Moved(m, node+k*int(math.Sqrt(float64(node)/3)), by)
+	}
+	return m
+}
+
+func benchmarkDrag(b *testing.B, sectors int) {
 	trial.OnShapes(b, func(b *testing.B, m *model.Model) {
 		var s Solver
 		frame := 0
 		step := func() {
-			trial.Must(s.Analyse(trial.Moved(m, 2*len(m.Nodes)/3+5, wander(m, frame))))(b)
+			trial.Must(s.Analyse(inSectors(m, sectors, 2*len(m.Nodes)/3+5, wander(m, frame))))(b)
 			frame++
 		}
 		for range 3 {
@@ -64,6 +72,11 @@ func BenchmarkDrag(b *testing.B) {
 		}
 	})
 }
+
+func BenchmarkDrag(b *testing.B) { benchmarkDrag(b, 1) }
+
+// BenchmarkSixNodes is a drag with the symmetry of six sectors.
+func BenchmarkSixNodes(b *testing.B) { benchmarkDrag(b, 6) }
 
 func BenchmarkField(b *testing.B) {
 	trial.OnShapes(b, func(b *testing.B, m *model.Model) {

@@ -1,6 +1,7 @@
 package mayor
 
 import (
+	"math"
 	"slices"
 
 	"epure/mayor/internal/sparse"
@@ -16,10 +17,18 @@ type topology struct {
 	ends  [][2]int32
 	links []Link
 	free  []*freedom
+	// The links come from these. They are copies, since a caller may change a model between analyses.
+	supports []model.Support
+	plane    string
 }
 
-func newTopology(m *model.Model, links []Link) (*topology, error) {
-	t := &topology{ends: make([][2]int32, len(m.Bars)), links: links, free: freedoms(len(m.Nodes), links)}
+func newTopology(m *model.Model) (*topology, error) {
+	links := Links(m)
+	t := &topology{ends: make([][2]int32, len(m.Bars)), links: links, free: freedoms(len(m.Nodes), links), plane: m.Plane}
+	for _, s := range m.Supports {
+		s.Normals = slices.Clone(s.Normals)
+		t.supports = append(t.supports, s)
+	}
 	g := sparse.Graph{Sizes: make([]int, len(m.Nodes)), Edges: t.ends, At: make([][3]float64, len(m.Nodes))}
 	for n := range m.Nodes {
 		g.Sizes[n], g.At[n] = t.free[n].count, m.Nodes[n].At
@@ -32,9 +41,18 @@ func newTopology(m *model.Model, links []Link) (*topology, error) {
 	return t, err
 }
 
-func (t *topology) fits(m *model.Model, links []Link) bool {
-	return t != nil && len(m.Nodes) == len(t.free) && slices.Equal(links, t.links) &&
-		slices.EqualFunc(m.Bars, t.ends, func(b model.Bar, e [2]int32) bool { return int32(b.From) == e[0] && int32(b.To) == e[1] })
+func (t *topology) fits(m *model.Model) bool {
+	if t == nil || len(m.Nodes) != len(t.free) || len(m.Bars) != len(t.ends) || m.Plane != t.plane {
+		return false
+	}
+	for b := range t.ends {
+		if int32(m.Bars[b].From) != t.ends[b][0] || int32(m.Bars[b].To) != t.ends[b][1] {
+			return false
+		}
+	}
+	return slices.EqualFunc(m.Supports, t.supports, func(a, b model.Support) bool {
+		return a.Node == b.Node && a.Fix == b.Fix && slices.Equal(a.Normals, b.Normals)
+	})
 }
 
 // gather returns the free components of a vector at each node, as one vector of unknowns.
@@ -55,7 +73,11 @@ func (t *topology) gather(vectors []model.Vec) []float64 {
 func (t *topology) scatter(x []float64) []model.Vec {
 	vectors := make([]model.Vec, len(t.free))
 	for n, f := range t.free {
-		vectors[n] = f.global(x[t.First[n]:])
+		if f.count == 3 {
+			vectors[n] = model.Vec(x[t.First[n]:])
+		} else {
+			vectors[n] = f.global(x[t.First[n]:])
+		}
 	}
 	return vectors
 }
@@ -71,7 +93,11 @@ type structure struct {
 func newStructure(m *model.Model, t *topology) *structure {
 	s := &structure{t, make([]model.Vec, len(m.Bars)), make([]float64, len(m.Bars))}
 	for b := range m.Bars {
-		s.unit[b], s.weights[b] = m.Span(b).Unit(), m.Weight(b)
+		// Written out, since Go copies every array through memory and this runs for every bar of every frame.
+		from, to, e := &m.Nodes[t.ends[b][0]].At, &m.Nodes[t.ends[b][1]].At, &s.unit[b]
+		x, y, z := to[0]-from[0], to[1]-from[1], to[2]-from[2]
+		length := math.Sqrt(x*x + y*y + z*z)
+		e[0], e[1], e[2], s.weights[b] = x/length, y/length, z/length, m.Weight(b)
 	}
 	return s
 }
@@ -79,6 +105,15 @@ func newStructure(m *model.Model, t *topology) *structure {
 // row returns bar b's unit vector in the free axes of its two ends.
 func (s *structure) row(b int) (from, to model.Vec) {
 	return s.free[s.ends[b][0]].local(s.unit[b]), s.free[s.ends[b][1]].local(s.unit[b])
+}
+
+// rowAt is row without a copy where both ends are free.
+func (s *structure) rowAt(b int, spare *[2]model.Vec) (from, to *model.Vec) {
+	if s.free[s.ends[b][0]] == &unheld && s.free[s.ends[b][1]] == &unheld {
+		return &s.unit[b], &s.unit[b]
+	}
+	spare[0], spare[1] = s.row(b)
+	return &spare[0], &spare[1]
 }
 
 // elongation returns (row b)·δ.
@@ -89,11 +124,10 @@ func (s *structure) elongation(b int, displacements []model.Vec) float64 {
 
 // pull adds to the nodes the forces that bar b exerts on them under a tension.
 func (s *structure) pull(b int, tension float64, forces []model.Vec) {
-	i, k := &forces[s.ends[b][0]], &forces[s.ends[b][1]]
-	for n, e := range &s.unit[b] {
-		i[n] += tension * e
-		k[n] -= tension * e
-	}
+	e, i, k := &s.unit[b], &forces[s.ends[b][0]], &forces[s.ends[b][1]]
+	x, y, z := tension*e[0], tension*e[1], tension*e[2]
+	i[0], i[1], i[2] = i[0]+x, i[1]+y, i[2]+z
+	k[0], k[1], k[2] = k[0]-x, k[1]-y, k[2]-z
 }
 
 // unbalanced returns F − BᵀT in all directions: the residual in the free ones, minus the reaction in the held.
@@ -105,11 +139,19 @@ func (s *structure) unbalanced(loads []model.Vec, tensions []float64) []model.Ve
 	return forces
 }
 
+// sparseRow returns row b of B, with its weight.
+func (s *structure) sparseRow(b int) sparse.Row {
+	r := sparse.Row{At: make([]int, 0, 6), Values: make([]float64, 0, 6), Weight: s.weights[b]}
+	s.eachInRow(b, func(unknown int, x float64) { r.At, r.Values = append(r.At, unknown), append(r.Values, x) })
+	return r
+}
+
 // assemble returns BᵀpB + shift·I.
 func (s *structure) assemble(weights []float64, shift float64) *sparse.Matrix {
 	k := &sparse.Matrix{Diagonal: make([]sparse.Block, len(s.free)), Edges: make([]sparse.Block, len(s.ends))}
+	var spare [2]model.Vec
 	for b, p := range weights {
-		u, v := s.row(b)
+		u, v := s.rowAt(b, &spare)
 		from, to, edge := &k.Diagonal[s.ends[b][0]], &k.Diagonal[s.ends[b][1]], &k.Edges[b]
 		for i := range 3 {
 			pu, pv := p*u[i], p*v[i]
@@ -134,6 +176,6 @@ func form(u *model.Vec, q *sparse.Block, v *model.Vec) float64 {
 
 // inverseWeight returns 1/P = (row b)·Q·(row b)ᵀ from the blocks of Q.
 func (s *structure) inverseWeight(b int, q *sparse.Matrix) float64 {
-	u, v := s.row(b)
-	return form(&u, &q.Diagonal[s.ends[b][0]], &u) + form(&v, &q.Diagonal[s.ends[b][1]], &v) - 2*form(&u, &q.Edges[b], &v)
+	u, v := s.rowAt(b, new([2]model.Vec))
+	return form(u, &q.Diagonal[s.ends[b][0]], u) + form(v, &q.Diagonal[s.ends[b][1]], v) - 2*form(u, &q.Edges[b], v)
 }

@@ -110,7 +110,7 @@ func (a Actions) add(m *Model, c *Case, k float64) {
 		a.Stretch[f.Bar] += k * f.Length
 	}
 	for _, t := range c.Temperatures {
-		a.Stretch[t.Bar] += k * m.Material(t.Bar).Expansion * t.Change * m.Span(t.Bar).Norm()
+		a.Stretch[t.Bar] += k * m.Material(t.Bar).Expansion * t.Change * m.length(t.Bar)
 	}
 	for _, s := range c.Settlements {
 		a.Moves[s.Node] = a.Moves[s.Node].Add(s.Move.Scale(k))

@@ -91,8 +91,15 @@ type Axle struct{ Offset, Load float64 }
 
 // Span returns the vector from the first node of bar b to its second.
 func (m *Model) Span(b int) Vec {
-	bar := &m.Bars[b]
-	return m.Nodes[bar.To].At.Sub(m.Nodes[bar.From].At)
+	from, to := &m.Nodes[m.Bars[b].From].At, &m.Nodes[m.Bars[b].To].At
+	return Vec{to[0] - from[0], to[1] - from[1], to[2] - from[2]}
+}
+
+// length is the norm of Span, kept in registers: Go copies every array through memory.
+func (m *Model) length(b int) float64 {
+	from, to := &m.Nodes[m.Bars[b].From].At, &m.Nodes[m.Bars[b].To].At
+	x, y, z := to[0]-from[0], to[1]-from[1], to[2]-from[2]
+	return math.Sqrt(x*x + y*y + z*z)
 }
 
 // Weight returns p = EA/l of bar b.
@@ -102,7 +109,7 @@ func (m *Model) Weight(b int) float64 {
 		return bar.Weight
 	}
 	s := &m.Sections[bar.Section]
-	return m.Materials[s.Material].E * s.Area / m.Span(b).Norm()
+	return m.Materials[s.Material].E * s.Area / m.length(b)
 }
 
 // Material returns the material of bar b, which is zero without a section.
@@ -119,7 +126,7 @@ func (m *Model) SelfWeight(b int) float64 {
 	if s == NoSection {
 		return 0
 	}
-	return m.Material(b).UnitWeight * m.Sections[s].Area * m.Span(b).Norm()
+	return m.Materials[m.Sections[s].Material].UnitWeight * m.Sections[s].Area * m.length(b)
 }
 
 // Other returns the end of the bar that is not node n.

@@ -26,7 +26,8 @@ func (f *fault) Error() string { return f.text }
 // object and the remedy. A mechanism is not wrong.
 func (m *Model) Validate() error { return m.Revalidate(nil) }
 
-// Revalidate is [Model.Validate], but quick where the nodes and bars are those of a valid model with some nodes moved.
+// Revalidate gives the same answer as [Model.Validate], sooner where the nodes and bars are those of
+// another model with some nodes moved. That model must be valid, or nil.
 func (m *Model) Revalidate(valid *Model) error {
 	v := validator{m: m}
 	v.header()
@@ -49,16 +50,20 @@ func (m *Model) Revalidate(valid *Model) error {
 
 // onlyMoved reports whether the nodes and bars are another model's, but for nodes at other places that are sound.
 func (m *Model) onlyMoved(valid *Model) bool {
-	if valid == nil || len(m.Nodes) != len(valid.Nodes) || len(m.Sections) < len(valid.Sections) || !slices.Equal(m.Bars, valid.Bars) {
+	if valid == nil || len(m.Nodes) != len(valid.Nodes) || len(m.Bars) != len(valid.Bars) || len(m.Sections) < len(valid.Sections) {
 		return false
 	}
-	size := func(v Vec) float64 { return math.Abs(v[0]) + math.Abs(v[1]) + math.Abs(v[2]) }
-	for b := range m.Bars {
-		if size(m.Span(b)) < 2/largest {
+	for n := range m.Nodes {
+		if at := &m.Nodes[n].At; m.Nodes[n].ID != valid.Nodes[n].ID || !(math.Abs(at[0])+math.Abs(at[1])+math.Abs(at[2]) <= largest) {
 			return false
 		}
 	}
-	return slices.EqualFunc(m.Nodes, valid.Nodes, func(a, b Node) bool { return a.ID == b.ID && size(a.At) <= largest })
+	for b := range m.Bars {
+		if m.Bars[b] != valid.Bars[b] || m.length(b) < 2/largest {
+			return false
+		}
+	}
+	return true
 }
 
 // validator keeps the first fault, and which object it is looking at.

@@ -107,36 +107,3 @@ func (w *worker) subtract(c []float64, ldc int, a []float64, lda int, b []float6
 		}
 	}
 }
-
-// tilesPortable does C −= A·B on tileRows rows and n columns. B is packed in
-// strips of tileCols columns, each by rows.
-func tilesPortable(k int, a []float64, lda int, b, c []float64, ldc, n int) {
-	for j := range n {
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64
-		column := b[(j-j%tileCols)*k+j%tileCols:]
-		for p := range k {
-			x, row := column[p*tileCols], a[p*lda:][:tileRows]
-			s0, s1, s2, s3 = s0+row[0]*x, s1+row[1]*x, s2+row[2]*x, s3+row[3]*x
-			s4, s5, s6, s7 = s4+row[4]*x, s5+row[5]*x, s6+row[6]*x, s7+row[7]*x
-		}
-		for i, s := range [tileRows]float64{s0, s1, s2, s3, s4, s5, s6, s7} {
-			c[j*ldc+i] -= s
-		}
-	}
-}
-
-// axpyPortable does y += k·x.
-func axpyPortable(y []float64, k float64, x []float64) {
-	y = y[:len(x)]
-	for i, v := range x {
-		y[i] += k * v
-	}
-}
-
-func dotPortable(x, y []float64) (sum float64) {
-	y = y[:len(x)]
-	for i, v := range x {
-		sum += v * y[i]
-	}
-	return sum
-}

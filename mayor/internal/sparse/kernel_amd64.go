@@ -15,6 +15,18 @@ func axpyAVX2(y *float64, k float64, x *float64, n int)
 //go:noescape
 func dotAVX2(x, y *float64, n int) float64
 
+//go:noescape
+func dotsAVX2(columns *float64, ld int, x *float64, n int) (a, b, c float64)
+
+//go:noescape
+func mixStripAVX2(strip, c *float64, n int, sums *[tileCols]float64)
+
+//go:noescape
+func gramAVX2(sums *[6]float64, w *float64, ld int, signs *float64, n int)
+
+//go:noescape
+func squaresAVX2(u *float64, x *[3]float64, v *float64, y *[3]float64, ld int, signs *float64, n int) float64
+
 func tiles(k int, a []float64, lda int, b, c []float64, ldc, n int) {
 	if !vectorised {
 		tilesPortable(k, a, lda, b, c, ldc, n)
@@ -38,4 +50,35 @@ func dot(x, y []float64) float64 {
 		return dotPortable(x, y)
 	}
 	return dotAVX2(&x[0], &y[:len(x)][0], len(x))
+}
+
+func dots(columns []float64, ld int, x []float64) (a, b, c float64) {
+	if len(x) == 0 || !vectorised {
+		return dotsPortable(columns, ld, x)
+	}
+	return dotsAVX2(&columns[:2*ld+len(x)][0], ld, &x[0], len(x))
+}
+
+func mixStrip(strip, c []float64) (sums [tileCols]float64) {
+	if !vectorised {
+		return mixStripPortable(strip, c)
+	}
+	mixStripAVX2(&strip[:tileCols*len(c)][0], &c[0], len(c), &sums)
+	return sums
+}
+
+// gram and squares take signs in whole lanes.
+func gram(g *[6]float64, w, signs []float64) {
+	if !vectorised {
+		gramPortable(g, w, signs)
+		return
+	}
+	gramAVX2(g, &w[:3*len(signs)][0], len(w)/3, &signs[0], len(signs)/lanes)
+}
+
+func squares(u []float64, x *[3]float64, v []float64, y *[3]float64, signs []float64) float64 {
+	if !vectorised {
+		return squaresPortable(u, x, v, y, signs)
+	}
+	return squaresAVX2(&u[:3*len(signs)][0], x, &v[:len(u)][0], y, len(u)/3, &signs[0], len(signs)/lanes)
 }

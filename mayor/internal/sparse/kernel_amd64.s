@@ -140,3 +140,170 @@ done:
 	VZEROUPPER
 	VMOVSD X0, ret+24(FP)
 	RET
+
+// FOLD adds up the lanes of a register, whose lower half is x, into its lowest.
+#define FOLD(y, x) \
+	VEXTRACTF128 $1, y, X14 \
+	VADDPD       X14, x, x  \
+	VUNPCKHPD    x, x, X14  \
+	VADDSD       X14, x, x
+
+// func dotsAVX2(columns *float64, ld int, x *float64, n int) (a, b, c float64)
+// The columns are met from the last to the first, which the processor does not foresee.
+TEXT ·dotsAVX2(SB), NOSPLIT, $0-56
+	MOVQ   columns+0(FP), SI
+	MOVQ   ld+8(FP), R8
+	MOVQ   x+16(FP), DI
+	MOVQ   n+24(FP), CX
+	SHLQ   $3, R8
+	LEAQ   (R8)(R8*2), AX
+	LEAQ   -2048(SI), BX
+	SUBQ   AX, BX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+
+four:
+	CMPQ        CX, $4
+	JLT         fold
+	PREFETCHT0  (BX)
+	PREFETCHT0  48(BX)
+	VMOVUPD     (DI), Y3
+	VFMADD231PD (SI), Y3, Y0
+	VFMADD231PD (SI)(R8*1), Y3, Y1
+	VFMADD231PD (SI)(R8*2), Y3, Y2
+	ADDQ        $96, BX
+	ADDQ        $32, SI
+	ADDQ        $32, DI
+	SUBQ        $4, CX
+	JMP         four
+
+fold:
+	FOLD(Y0, X0)
+	FOLD(Y1, X1)
+	FOLD(Y2, X2)
+
+one:
+	TESTQ       CX, CX
+	JZ          done
+	VMOVSD      (DI), X3
+	VFMADD231SD (SI), X3, X0
+	VFMADD231SD (SI)(R8*1), X3, X1
+	VFMADD231SD (SI)(R8*2), X3, X2
+	ADDQ        $8, SI
+	ADDQ        $8, DI
+	DECQ        CX
+	JMP         one
+
+done:
+	VMOVSD X0, a+32(FP)
+	VMOVSD X1, b+40(FP)
+	VMOVSD X2, c+48(FP)
+	VZEROUPPER
+	RET
+
+// func mixStripAVX2(strip, c *float64, n int, sums *[4]float64)
+TEXT ·mixStripAVX2(SB), NOSPLIT, $0-32
+	MOVQ   strip+0(FP), SI
+	MOVQ   c+8(FP), BX
+	MOVQ   n+16(FP), CX
+	MOVQ   sums+24(FP), DI
+	VXORPD Y0, Y0, Y0
+
+row:
+	VBROADCASTSD (BX), Y1
+	VFMADD231PD  (SI), Y1, Y0
+	ADDQ         $8, BX
+	ADDQ         $32, SI
+	DECQ         CX
+	JNZ          row
+	VMOVUPD      Y0, (DI)
+	VZEROUPPER
+	RET
+
+// func gramAVX2(sums *[6]float64, w *float64, ld int, signs *float64, n int)
+TEXT ·gramAVX2(SB), NOSPLIT, $0-40
+	MOVQ   sums+0(FP), DI
+	MOVQ   w+8(FP), SI
+	MOVQ   ld+16(FP), R8
+	MOVQ   signs+24(FP), BX
+	MOVQ   n+32(FP), CX
+	SHLQ   $3, R8
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+
+lane:
+	VMOVUPD     (SI), Y6
+	VMOVUPD     (SI)(R8*1), Y7
+	VMOVUPD     (SI)(R8*2), Y8
+	VMULPD      (BX), Y6, Y9
+	VMULPD      (BX), Y7, Y10
+	VMULPD      (BX), Y8, Y11
+	VFMADD231PD Y6, Y9, Y0
+	VFMADD231PD Y7, Y9, Y1
+	VFMADD231PD Y8, Y9, Y2
+	VFMADD231PD Y7, Y10, Y3
+	VFMADD231PD Y8, Y10, Y4
+	VFMADD231PD Y8, Y11, Y5
+	ADDQ        $32, SI
+	ADDQ        $32, BX
+	DECQ        CX
+	JNZ         lane
+
+	FOLD(Y0, X0)
+	FOLD(Y1, X1)
+	FOLD(Y2, X2)
+	FOLD(Y3, X3)
+	FOLD(Y4, X4)
+	FOLD(Y5, X5)
+	VMOVSD X0, (DI)
+	VMOVSD X1, 8(DI)
+	VMOVSD X2, 16(DI)
+	VMOVSD X3, 24(DI)
+	VMOVSD X4, 32(DI)
+	VMOVSD X5, 40(DI)
+	VZEROUPPER
+	RET
+
+// func squaresAVX2(u *float64, x *[3]float64, v *float64, y *[3]float64, ld int, signs *float64, n int) float64
+TEXT ·squaresAVX2(SB), NOSPLIT, $0-64
+	MOVQ         u+0(FP), SI
+	MOVQ         x+8(FP), AX
+	MOVQ         v+16(FP), DI
+	MOVQ         y+24(FP), DX
+	MOVQ         ld+32(FP), R8
+	MOVQ         signs+40(FP), BX
+	MOVQ         n+48(FP), CX
+	SHLQ         $3, R8
+	VBROADCASTSD (AX), Y1
+	VBROADCASTSD 8(AX), Y2
+	VBROADCASTSD 16(AX), Y3
+	VBROADCASTSD (DX), Y4
+	VBROADCASTSD 8(DX), Y5
+	VBROADCASTSD 16(DX), Y6
+	VXORPD       Y0, Y0, Y0
+
+lane:
+	VMULPD      (SI), Y1, Y7
+	VMULPD      (DI), Y4, Y8
+	VFMADD231PD (SI)(R8*1), Y2, Y7
+	VFMADD231PD (DI)(R8*1), Y5, Y8
+	VFMADD231PD (SI)(R8*2), Y3, Y7
+	VFMADD231PD (DI)(R8*2), Y6, Y8
+	VSUBPD      Y7, Y8, Y8
+	VMULPD      (BX), Y8, Y7
+	VFMADD231PD Y7, Y8, Y0
+	ADDQ        $32, SI
+	ADDQ        $32, DI
+	ADDQ        $32, BX
+	DECQ        CX
+	JNZ         lane
+
+	FOLD(Y0, X0)
+	VMOVSD X0, ret+56(FP)
+	VZEROUPPER
+	RET

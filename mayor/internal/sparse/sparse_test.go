@@ -173,6 +173,16 @@ func TestKernelsMatchTheirPortableTwins(t *testing.T) {
 		if !slices.EqualFunc(got, want, same) || !same(dot(x, got), dotPortable(x, got)) {
 			t.Errorf("the kernels differ for n = %d, k = %d", n, k)
 		}
+		var fast, plain [13]float64
+		signs, u, v, y := random(lanes*(1+n%3)), random(48), random(48), (*[3]float64)(random(3))
+		gram((*[6]float64)(fast[:]), u, signs)
+		gramPortable((*[6]float64)(plain[:]), u, signs)
+		fast[6], fast[7], fast[8] = dots(want, n+2, x)
+		plain[6], plain[7], plain[8] = dotsPortable(want, n+2, x)
+		*(*[4]float64)(fast[9:]), *(*[4]float64)(plain[9:]) = mixStrip(want[:4*n], x), mixStripPortable(want[:4*n], x)
+		if !slices.EqualFunc(fast[:], plain[:], same) || !same(squares(u, y, v, (*[3]float64)(a), signs), squaresPortable(u, y, v, (*[3]float64)(a), signs)) {
+			t.Errorf("the kernels of an update differ for n = %d", n)
+		}
 	}
 }
 
