@@ -32,7 +32,7 @@ func (f Antiprojection) Vector(a float64) model.Vec { return model.Vec{-f.X, -f.
 func (f Antiprojection) Line(a float64) (line Line, ok bool) {
 	along := model.Point{X: f.X, Y: f.Y}
 	size := along.Norm()
-	if size <= atInfinity*math.Abs(f.N/a) {
+	if size*a <= atInfinity*math.Abs(f.N) {
 		return line, false
 	}
 	along = along.Scale(1 / size)

@@ -99,9 +99,20 @@ func (s *PlateSystem) Along(member int) [2]float64 {
 
 // Ends returns a member's hinges i′ and k′. A vertical member has none: it is a couple.
 func (s *PlateSystem) Ends(member int) (ends [2]model.Point, ok bool) {
-	line, ok := s.Line(member)
-	along := s.Along(member)
-	return [2]model.Point{line.At(along[0] * s.Director), line.At(along[1] * s.Director)}, ok
+	var f Antiprojection
+	along := &s.along[member]
+	if member < len(s.Model.Bars) { // Line and Along written out, since this runs for every bar of every frame
+		bar := &s.Model.Bars[member]
+		from, to := &s.Model.Nodes[bar.From].At, &s.Model.Nodes[bar.To].At
+		if f = (Antiprojection{from[0] - to[0], from[1] - to[1], s.Director * (to[2] - from[2])}); bar.Hinges[0] != 0 || bar.Hinges[1] != 0 {
+			along = &bar.Hinges
+		}
+	} else {
+		f = AntiprojectionOf(s.Direction(member), s.Director)
+	}
+	line, ok := f.Line(s.Director)
+	ends[0], ends[1] = line.At(along[0]*s.Director), line.At(along[1]*s.Director)
+	return ends, ok
 }
 
 // End returns which end of a member, 0 or 1, is at node n.

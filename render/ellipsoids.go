@@ -14,6 +14,7 @@ import (
 type ellipsoids struct {
 	all   []mayor.Ellipsoid
 	scale float64 // the length drawn for √k = 1; 0 if none are drawn
+	size  float64 // that of the longest semi-axis
 	mean  float64 // m₀, if the semi-axes are read as m₀√k
 }
 
@@ -42,6 +43,7 @@ func newEllipsoids(s *Subject, size float64) (e ellipsoids) {
 		}
 		e.mean, e.scale = r.MeanSquare, e.scale*r.MeanSquare/worst
 	}
+	e.size = e.scale * most
 	return e
 }
 
@@ -89,28 +91,47 @@ func (p *painter) ellipse(pen scene.Pen, centre, u, v point) {
 	p.Polygon(pen, p.buffer[:len(p.buffer)-1]...)
 }
 
+// The radii on the page from which an ellipsoid is drawn at all, and as more than a stroke.
+const leastBall, roundBall = 0.4, 2.5
+
+func strokeWidth(radius float64, across point) float64 { return max(min(3, radius/2), 2*across.Norm()) }
+
+func (f *space) onEllipsoids() {
+	if f.on(Outlines); f.solid {
+		f.on(Solids)
+	}
+}
+
+// silhouette returns two conjugate radii of the outline of a node's ellipsoid.
+func (f *space) silhouette(n int) (u, v point) {
+	q, c := &f.balls.all[n].Q, &f.view.Camera
+	var xx, xy, yy float64
+	for i := range q {
+		right, up := q[i][0]*c.Right[0]+q[i][1]*c.Right[1]+q[i][2]*c.Right[2], q[i][0]*c.Up[0]+q[i][1]*c.Up[1]+q[i][2]*c.Up[2]
+		xx, xy, yy = xx+right*c.Right[i], xy-up*c.Right[i], yy+up*c.Up[i]
+	}
+	k := f.balls.scale * c.Scale
+	return conjugate(k*k*xx, k*k*xy, k*k*yy)
+}
+
 func (f *space) ellipsoid(n int) {
 	radius := f.balls.radius(n) * f.view.Camera.Scale
-	if radius < 0.4 || !f.Frame.Grown(radius).Holds(f.at[n]) {
+	if radius < leastBall || !f.Frame.Grown(radius).Holds(f.at[n]) {
 		return
 	}
-	e, c, k := &f.balls.all[n], &f.view.Camera, f.balls.scale*f.view.Camera.Scale
-	tint := f.tint(n)
+	e, tint := &f.balls.all[n], f.tint(n)
 	if values := f.s.Overlay.Nodes; values != nil {
 		tint = f.shade(f.bars.fraction(values[n]))
 	} else if len(f.at) > 60 {
 		tint = f.tint(0)
 	}
-	if f.on(Outlines); f.solid {
-		f.on(Solids)
-	}
+	f.onEllipsoids()
 	f.tag(OnNode, n)
-	right, down := e.Q.Times(c.Right), e.Q.Times(c.Up).Scale(-1)
-	u, v := conjugate(k*k*right.Dot(c.Right), k*k*down.Dot(c.Right), -k*k*down.Dot(c.Up))
+	u, v := f.silhouette(n)
 	edge := mix(tint, f.ink, 0.55)
 	switch {
-	case radius < 2.5 || e.Rank() == 1: // a stroke is all that can be seen of it
-		f.Line(stroke(mix(tint, f.ink, 0.25), max(min(3, radius/2), 2*v.Norm())), f.at[n].Sub(u), f.at[n].Add(u))
+	case radius < roundBall || e.Rank() == 1: // a stroke is all that can be seen of it
+		f.Line(stroke(mix(tint, f.ink, 0.25), strokeWidth(radius, v)), f.at[n].Sub(u), f.at[n].Add(u))
 	case !f.solid:
 		f.untag()
 		f.ellipse(filled(fade(tint, 0.2), edge, 0.9), f.at[n], u, v)

@@ -15,21 +15,30 @@ func (e *epure) members(members []int, d detail) {
 	}
 }
 
+// A faded member is this wide, and keeps this much of its colour unless a plate is in focus.
+const fadedWidth, fadedOpacity = 0.7, 0.7
+
+func (e *epure) fadedInk() colour { return fade(e.faint, 0.75) }
+
 // thinMembers draws the faded members.
 func (e *epure) thinMembers() {
 	if e.rest > faded || !e.on(Bars) {
 		return
 	}
-	faint := fade(e.faint, 0.75)
-	for i := range e.sys.Members() {
+	first := 0
+	if e.crowded && e.focused || e.plainForces() {
+		first = len(e.m.Bars)
+		e.fineMembers()
+	}
+	for i := first; i < e.sys.Members(); i++ {
 		ends, ok := e.sys.Ends(i)
 		if !ok || e.hiddenMember(i) || e.focused && e.detailOf(i) > faded {
 			continue
 		}
-		c, width, t := faint, 0.7, e.tagOf(i)
+		c, width, t := e.fadedInk(), fadedWidth, e.tagOf(i)
 		if !e.focused && t.Kind == OnBar {
 			pen := e.bars.of(i)
-			if c = fade(pen.colour, 0.7); pen.double && e.grey {
+			if c = fade(pen.colour, fadedOpacity); pen.double && e.grey {
 				c, width = fade(pen.colour, 0.35), 1.8 // as in the projections, where it is too fine to be double
 			}
 		}

@@ -174,10 +174,13 @@ func (b *barPens) ofForce(t float64) (c *colour, strength float64) {
 	case math.Abs(t) <= nought*b.top:
 		return &b.c.soft, 0
 	case t > 0:
-		return &b.c.tension, 0.25 + 0.75*t/b.top
+		return &b.c.tension, forceStrength(t / b.top)
 	}
-	return &b.c.compression, 0.25 - 0.75*t/b.top
+	return &b.c.compression, forceStrength(-t / b.top)
 }
+
+// forceStrength is that of a part of the largest force.
+func forceStrength(part float64) float64 { return 0.25 + 0.75*part }
 
 // doubled is the least weight at which a double or a broken line can be made out.
 const doubled = 0.6
@@ -193,7 +196,7 @@ func (p *painter) member(pen barPen, from, to point, weight float64) {
 		p.Line(stroke(p.paper, 0.35*width+0.7), from, to)
 	case pen.double && p.grey:
 		p.solidLine(mix(pen.colour, p.paper, 0.55), 2*width, from, to)
-	case pen.dash != scene.Solid && weight >= doubled:
+	case weight >= doubled:
 		p.Line(broken(pen.colour, width, pen.dash), from, to)
 	default:
 		p.solidLine(pen.colour, width, from, to)

@@ -11,8 +11,13 @@ import (
 
 type point = model.Point
 
-// crowd is the most bars that the screen draws one by one however small they are.
-const crowd = 20_000
+const (
+	// sortable is the most bars that are drawn from far to near; more are too fine for the order to show.
+	sortable = 3000
+	// countable is the most bars that the screen draws one by one however small they are.
+	countable = 20_000
+	speck     = 3 // the length below which more are drawn as a tone
+)
 
 // painter draws one view of one subject, and has the marks that all figures share.
 type painter struct {
@@ -25,7 +30,7 @@ type painter struct {
 	bars    barPens
 	buffer  []point
 	spare   *spare
-	crowded bool  // whether bars too short to see are drawn as a tone
+	crowded bool  // whether the bars go into the scene's crowd
 	framed  point // the size of what the last fit took in
 }
 
@@ -52,7 +57,10 @@ func newPainter(into *Scene, s *Subject, v View) *painter {
 	}
 	p := &painter{Scene: &into.scene, spare: &into.spare, palette: v.Style.palette(), s: s, m: s.Model, view: v, numbers: s.Current()}
 	p.Reset(v.Size, p.paper)
-	p.Title, p.crowded = s.Model.Title, !v.printed && len(s.Model.Bars) > crowd
+	p.Title, p.crowded = s.Model.Title, !v.printed && len(s.Model.Bars) > sortable
+	if len(s.Model.Bars) > countable {
+		p.Crowd.Speck = speck
+	}
 	p.bars = newBarPens(&s.Overlay, p.palette)
 	return p
 }
@@ -133,7 +141,7 @@ func signed(number string, x float64) string {
 // solidLine draws a bar's plain line.
 func (p *painter) solidLine(c colour, width float64, from, to point) {
 	if p.crowded {
-		p.Crowded(c, width, from, to)
+		p.Crowded(p.Tag, scene.InkOf(c), width, from, to)
 	} else {
 		p.Line(stroke(c, width), from, to)
 	}

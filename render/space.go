@@ -133,9 +133,6 @@ func (f *space) highlights() {
 	light(f.hover(), f.hovered)
 }
 
-// sortable is the most bars that are drawn from far to near; more are too fine for the order to show.
-const sortable = 3000
-
 // truss draws the bars and the ellipsoids.
 func (f *space) truss() {
 	if len(f.m.Bars) > sortable {
@@ -164,35 +161,6 @@ func (f *space) truss() {
 			f.ellipsoid(piece.tag.Index)
 		} else if f.on(Bars) {
 			f.bar(piece.tag.Index)
-		}
-	}
-}
-
-func (f *space) fineTruss() {
-	if o := &f.s.Overlay; f.on(Bars) && o.Forces != nil && o.known == nil && o.Flagged == nil && !f.grey && f.barWeight() < doubled {
-		f.fineForces()
-	} else if f.on(Bars) {
-		for b := range f.m.Bars {
-			if f.shown(b) {
-				f.bar(b)
-			}
-		}
-	}
-	for n := 0; f.balls.scale > 0 && n < len(f.m.Nodes); n++ {
-		if !f.s.hidden(n) {
-			f.ellipsoid(n)
-		}
-	}
-}
-
-// fineForces is bar for every bar, in the case that a large truss spends its time in: single lines coloured by force.
-func (f *space) fineForces() {
-	weight, forces := f.barWeight(), f.s.Overlay.Forces
-	for b := range f.m.Bars {
-		if bar := &f.m.Bars[b]; f.shown(b) {
-			c, strength := f.bars.ofForce(forces[b])
-			f.tag(OnBar, b)
-			f.solidLine(*c, barWidth(strength, weight), f.at[bar.From], f.at[bar.To])
 		}
 	}
 }

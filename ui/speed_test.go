@@ -50,14 +50,19 @@ func newBench(b *testing.B, rings int) *bench {
 		e.Resize(f, model.Point{X: float64(p.Rect.Dx()), Y: float64(p.Rect.Dy())})
 	}
 	e.Load(m, "")
-	for e.Symmetry = (symmetry.Group{}); !e.Current(); {
-		(<-e.posted)()
-	}
+	e.Symmetry = symmetry.Group{}
+	e.await()
 	time.Sleep(time.Duration(len(m.Bars)) * 20 * time.Microsecond) // for the hinges to be chosen
 	e.frame()
 	e.Tick(time.Now().Add(time.Hour))
 	b.ReportAllocs()
 	return e
+}
+
+func (e *bench) await() {
+	for !e.Current() {
+		(<-e.posted)()
+	}
 }
 
 func (e *bench) frame() {
@@ -96,8 +101,9 @@ func BenchmarkFrame(b *testing.B) {
 				current++
 			}
 		}
-		for range 10 {
+		for range 5 { // the first frames of a drag prepare the solver for the rest
 			step()
+			e.await()
 		}
 		for current, frames = 0, 0; b.Loop(); {
 			step()

@@ -1,27 +1,31 @@
 package raster
 
 import (
-	"image/color"
 	"slices"
 
 	"epure/model"
 	"epure/model/plane"
+	"epure/render/internal/scene"
 )
 
 // subrows is the number of scan lines in a row of pixels.
 const subrows = 4
 
+// edge is a side of a polygon.
+type edge struct{ a, b model.Point }
+
 // fill paints a closed chain by the even-odd rule. Each scan line adds to the
 // row the changes in coverage, so that a long span costs one sum.
-func (p *painter) fill(points []model.Point, c color.NRGBA) {
+func (p *painter) fill(points []model.Point, c scene.Ink) {
 	if len(p.cover) < p.width+2 {
 		p.cover = make([]float32, p.width+2)
 	}
-	box := plane.Around(points...)
+	box, ink, alpha := plane.Around(points...), spreadOf(c), opacity(c)
 	for y := max(0, int(box.Min.Y)); y <= min(p.height-1, int(box.Max.Y)); y++ {
 		first, last := p.width, -1
+		p.meet(points, float64(y))
 		for sub := range subrows {
-			for i, x := range p.cross(points, float64(y)+(float64(sub)+0.5)/subrows) {
+			for i, x := range p.cross(float64(y) + (float64(sub)+0.5)/subrows) {
 				x = max(0, min(float64(p.width), x))
 				whole, change := int(x), float32(1-2*(i%2))/subrows
 				part := float32(x - float64(whole))
@@ -30,24 +34,37 @@ func (p *painter) fill(points []model.Point, c color.NRGBA) {
 				first, last = min(first, whole), max(last, whole+1)
 			}
 		}
-		sum := float32(0)
+		sum, a, row := float32(0), uint32(0), p.pix[y*p.stride:][:4*p.width]
 		for x := first; x <= last; x++ {
-			sum, p.cover[x] = sum+p.cover[x], 0
-			if sum > 0.002 && x < p.width {
-				p.blend(y*p.stride+4*x, c, min(256, uint32(sum*256+0.5)))
+			if change := p.cover[x]; change != 0 {
+				sum, p.cover[x] = sum+change, 0
+				a = uint32(max(0, min(256, int(sum*256+0.5)))) * alpha >> 8
+			}
+			if a > 0 && x < p.width {
+				ink.over(row[4*x:], a)
 			}
 		}
 	}
 }
 
-func (p *painter) cross(points []model.Point, y float64) []float64 {
-	p.crossings = p.crossings[:0]
+// meet keeps the edges that reach into a row of pixels.
+func (p *painter) meet(points []model.Point, top float64) {
+	p.edges = p.edges[:0]
 	a := points[len(points)-1]
 	for _, b := range points {
-		if (a.Y > y) != (b.Y > y) {
-			p.crossings = append(p.crossings, a.X+(y-a.Y)*(b.X-a.X)/(b.Y-a.Y))
+		if (a.Y > top || b.Y > top) && (a.Y < top+1 || b.Y < top+1) {
+			p.edges = append(p.edges, edge{a, b})
 		}
 		a = b
+	}
+}
+
+func (p *painter) cross(y float64) []float64 {
+	p.crossings = p.crossings[:0]
+	for _, e := range p.edges {
+		if (e.a.Y > y) != (e.b.Y > y) {
+			p.crossings = append(p.crossings, e.a.X+(y-e.a.Y)*(e.b.X-e.a.X)/(e.b.Y-e.a.Y))
+		}
 	}
 	slices.Sort(p.crossings)
 	return p.crossings

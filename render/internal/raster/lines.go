@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"image/color"
 	"math"
 
 	"epure/model"
@@ -22,9 +21,29 @@ func (p *painter) frame(a, b model.Point) frame {
 	return frame{a, b, 4, p.stride, p.width, p.height}
 }
 
-// thin paints a fine line as a band, column by column, in fixed point. Large
-// trusses are drawn almost wholly by it.
-func (p *painter) thin(a, b model.Point, width float64, c color.NRGBA) {
+// strands paints solid segments. Large trusses are drawn almost wholly by it.
+func (p *painter) strands(strands []scene.Strand, scale float64) {
+	for i := 0; i < len(strands); i++ {
+		if float64(strands[i].Width)*scale <= 1 {
+			if i += p.hairs(strands[i:], scale); i == len(strands) {
+				return
+			}
+		}
+		s := &strands[i]
+		a, b := s.Ends()
+		if width := float64(s.Width) * scale; width <= fine {
+			p.thin(a.Scale(scale), b.Scale(scale), width, s.Ink)
+		} else {
+			p.capsule(a.Scale(scale), b.Scale(scale), width, s.Ink, true, true)
+		}
+	}
+}
+
+// fine is the width in pixels up to which a line needs no round ends.
+const fine = 2
+
+// thin paints a fine line as a band, column by column, in fixed point.
+func (p *painter) thin(a, b model.Point, width float64, c scene.Ink) {
 	along, across, length, height := 4, p.stride, p.width, p.height // a frame, kept in registers
 	if math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X) {
 		a, b = model.Point{X: a.Y, Y: a.X}, model.Point{X: b.Y, Y: b.X}
@@ -39,25 +58,25 @@ func (p *painter) thin(a, b model.Point, width float64, c color.NRGBA) {
 	const one = 1 << 16
 	slope := (b.Y - a.Y) / (b.X - a.X)
 	band := width * (1 + 0.414*slope*slope) // √(1 + slope²) to 1.5 %
-	start, stop := int(a.X*one), int(b.X*one)
-	first, last := max(0, start>>16), min(length-1, stop>>16)
+	start, stop := max(0, int(a.X*one)), min(length*one, int(b.X*one))
+	first, last := start>>16, (stop-1)>>16
 	top := int((a.Y + (float64(first)+0.5-a.X)*slope - band/2) * one)
 	step, thickness := int(slope*one), int(band*one)
-	pix, ink, alpha := p.pix, spreadOf(c), int(opacity(c))
+	ink, alpha := spreadOf(c), int(opacity(c))
 	if end := top + (last-first)*step; thickness <= one && min(top, end) >= 0 && max(top, end)>>16 < height-1 {
-		// A hairline touches two pixels of each column: no inner loop to mispredict.
+		// A hair touches two pixels of each column: no inner loop to mispredict.
 		for x := first; x <= last; x, top = x+1, top+step {
 			part := alpha * (min(stop, (x+1)<<16) - max(start, x<<16))
 			upper, offset := min(thickness, one-top&(one-1)), x*along+top>>16*across
-			ink.over(pix[offset:offset+4:offset+4], uint32(upper*part>>32))
-			ink.over(pix[offset+across:offset+across+4:offset+across+4], uint32((thickness-upper)*part>>32))
+			ink.over(p.pix[offset:], uint32(upper*part>>32))
+			ink.over(p.pix[offset+across:], uint32((thickness-upper)*part>>32))
 		}
 		return
 	}
 	for x := first; x <= last; x, top = x+1, top+step {
 		part, bottom := alpha*(min(stop, (x+1)<<16)-max(start, x<<16)), top+thickness
 		for y, lowest := max(0, top>>16), min(height-1, bottom>>16); y <= lowest; y++ {
-			ink.over(pix[x*along+y*across:], uint32((min(bottom, (y+1)<<16)-max(top, y<<16))*part>>32))
+			ink.over(p.pix[x*along+y*across:], uint32((min(bottom, (y+1)<<16)-max(top, y<<16))*part>>32))
 		}
 	}
 }
@@ -79,7 +98,7 @@ func coverage(distance, half float64) uint32 {
 
 // capsule paints a line with round ends. An end that is a joint of a fine line
 // is cut square instead, or the next piece would darken it.
-func (p *painter) capsule(a, b model.Point, width float64, c color.NRGBA, startCap, endCap bool) {
+func (p *painter) capsule(a, b model.Point, width float64, c scene.Ink, startCap, endCap bool) {
 	f, half := p.frame(a, b), width/2
 	length := f.b.Sub(f.a).Norm()
 	unit, slope := model.Point{X: 1}, 0.0
@@ -87,7 +106,7 @@ func (p *painter) capsule(a, b model.Point, width float64, c color.NRGBA, startC
 		unit = f.b.Sub(f.a).Scale(1 / length)
 		slope = unit.Y / unit.X
 	}
-	if width > 1.6 && c.A == 255 {
+	if width > 1.6 && opacity(c) == 256 {
 		startCap, endCap = true, true
 	}
 	reach := (half + 0.6) / math.Abs(unit.X)
@@ -114,7 +133,7 @@ func (p *painter) capsule(a, b model.Point, width float64, c color.NRGBA, startC
 }
 
 func (p *painter) disc(centre model.Point, radius, width float64, pen scene.Pen) {
-	reach := radius + 0.5
+	reach, fill, rim := radius+0.5, scene.InkOf(pen.Fill), scene.InkOf(pen.Stroke)
 	if pen.Stroke.A > 0 {
 		reach += width / 2
 	}
@@ -122,10 +141,10 @@ func (p *painter) disc(centre model.Point, radius, width float64, pen scene.Pen)
 		for x := max(0, int(centre.X-reach)); x <= min(p.width-1, int(centre.X+reach)); x++ {
 			d := model.Point{X: float64(x) + 0.5, Y: float64(y) + 0.5}.Sub(centre).Norm()
 			if k := coverage(d, radius); k > 0 && pen.Fill.A > 0 {
-				p.blend(y*p.stride+4*x, pen.Fill, k)
+				p.blend(y*p.stride+4*x, fill, k)
 			}
 			if k := coverage(math.Abs(d-radius), width/2); k > 0 && pen.Stroke.A > 0 {
-				p.blend(y*p.stride+4*x, pen.Stroke, k)
+				p.blend(y*p.stride+4*x, rim, k)
 			}
 		}
 	}

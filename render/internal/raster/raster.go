@@ -20,6 +20,7 @@ type painter struct {
 	points        []model.Point
 	cover         []float32 // one row's coverage, for filling
 	crossings     []float64
+	edges         []edge
 }
 
 var painters = sync.Pool{New: func() any { return new(painter) }}
@@ -33,21 +34,21 @@ func Paint(img *image.RGBA, s *scene.Scene, scale float64, paper color.NRGBA) {
 	if p.width == 0 || p.height == 0 {
 		return
 	}
-	p.clear(paper)
+	p.clear(scene.InkOf(paper))
 	shapes := func(shapes []scene.Shape) {
 		for i := range shapes {
 			p.shape(&shapes[i], s.Points(&shapes[i]), scale)
 		}
 	}
-	shapes(s.Shapes[:s.Grain.After])
-	p.grain(&s.Grain, scale)
-	shapes(s.Shapes[s.Grain.After:])
+	shapes(s.Shapes[:s.Crowd.After])
+	p.crowd(&s.Crowd, scale)
+	shapes(s.Shapes[s.Crowd.After:])
 	for i := range s.Labels {
 		p.label(&s.Labels[i], scale)
 	}
 }
 
-func (p *painter) clear(paper color.NRGBA) {
+func (p *painter) clear(paper scene.Ink) {
 	row := p.pix[:4*p.width]
 	clear(row)
 	for x := range p.width {
@@ -58,21 +59,22 @@ func (p *painter) clear(paper color.NRGBA) {
 	}
 }
 
-// grain gives each pixel the colour of the cell under its centre.
-func (p *painter) grain(g *scene.Grain, scale float64) {
-	if g.Columns == 0 {
-		return
-	}
-	perPixel := 1 / (g.Cell * scale)
-	width, height := min(p.width, int(float64(g.Columns)/perPixel)), min(p.height, int(float64(g.Rows)/perPixel))
-	for y := range height {
-		row := int((float64(y) + 0.5) * perPixel)
-		for x := range width {
-			if column := int((float64(x) + 0.5) * perPixel); g.Inked(column, row) {
-				p.blend(y*p.stride+4*x, g.Colour(column, row), 256)
+// crowd gives each pixel the colour of the grain's cell under its centre, and then paints the strands.
+func (p *painter) crowd(c *scene.Crowd, scale float64) {
+	side := c.Grain.Cell * scale
+	c.Grain.Each(func(column, row int, ink scene.Ink) {
+		if side == 1 && column < p.width && row < p.height {
+			p.blend(row*p.stride+4*column, ink, 256)
+			return
+		}
+		edge := func(cells int) int { return int(float64(cells)*side + 0.499) }
+		for y := edge(row); y < min(p.height, edge(row+1)); y++ {
+			for x := edge(column); x < min(p.width, edge(column+1)); x++ {
+				p.blend(y*p.stride+4*x, ink, 256)
 			}
 		}
-	}
+	})
+	p.strands(c.Strands, scale)
 }
 
 // spread is an opaque colour with each channel in its own quarter of a word,
@@ -81,12 +83,10 @@ type spread uint64
 
 const channels = 0x00ff00ff00ff00ff
 
-func spreadOf(c color.NRGBA) spread {
-	return spread(c.R) | spread(c.B)<<16 | spread(c.G)<<32 | 255<<48
-}
+func spreadOf(c scene.Ink) spread { return spread(c&0xff00ff) | spread(c&0xff00)<<24 | 255<<48 }
 
 // opacity returns a colour's alpha out of 256.
-func opacity(c color.NRGBA) uint32 { return uint32(c.A) + uint32(c.A>>7) }
+func opacity(c scene.Ink) uint32 { return uint32(c>>24 + c>>31) }
 
 // over lays the colour over the first pixel of a slice, with an opacity out of 256.
 func (c spread) over(pixel []uint8, a uint32) {
@@ -96,14 +96,15 @@ func (c spread) over(pixel []uint8, a uint32) {
 }
 
 // blend lays a colour over the pixel at an offset, with a coverage out of 256.
-func (p *painter) blend(offset int, c color.NRGBA, coverage uint32) {
+func (p *painter) blend(offset int, c scene.Ink, coverage uint32) {
 	spreadOf(c).over(p.pix[offset:], coverage*opacity(c)>>8)
 }
 
 func (p *painter) shape(shape *scene.Shape, points []model.Point, scale float64) {
 	width := float64(shape.Width) * scale
-	if len(points) == 2 && shape.Kind == scene.Polyline && shape.Dash == scene.Solid && width <= 2 {
-		p.thin(points[0].Scale(scale), points[1].Scale(scale), width, shape.Stroke)
+	if len(points) == 2 && shape.Kind == scene.Polyline && shape.Dash == scene.Solid && width <= fine {
+		a, b := points[0], points[1]
+		p.strands([]scene.Strand{{X0: float32(a.X), Y0: float32(a.Y), X1: float32(b.X), Y1: float32(b.Y), Width: shape.Width, Ink: scene.InkOf(shape.Stroke)}}, scale)
 		return
 	}
 	p.points = p.points[:0]
@@ -123,7 +124,7 @@ func (p *painter) shape(shape *scene.Shape, points []model.Point, scale float64)
 		p.points = append(p.points, p.points[0])
 	}
 	if shape.Fill.A > 0 && shape.Kind != scene.Polyline {
-		p.fill(p.points, shape.Fill)
+		p.fill(p.points, scene.InkOf(shape.Fill))
 	}
 	if shape.Stroke.A > 0 {
 		p.stroke(p.points, width, shape.Pen, scale)
@@ -131,11 +132,11 @@ func (p *painter) shape(shape *scene.Shape, points []model.Point, scale float64)
 }
 
 func (p *painter) stroke(points []model.Point, width float64, pen scene.Pen, scale float64) {
-	pattern := pen.Dash.Pattern()
+	pattern, ink := pen.Dash.Pattern(), scene.InkOf(pen.Stroke)
 	if pattern == nil {
 		for i := 1; i < len(points); i++ {
 			closed := points[0] == points[len(points)-1]
-			p.capsule(points[i-1], points[i], width, pen.Stroke, i == 1 && !closed, i == len(points)-1 && !closed)
+			p.capsule(points[i-1], points[i], width, ink, i == 1 && !closed, i == len(points)-1 && !closed)
 		}
 		return
 	}
@@ -147,7 +148,7 @@ func (p *painter) stroke(points []model.Point, width float64, pen scene.Pen, sca
 			step := min(left, length)
 			next := at.Add(along.Scale(step))
 			if dash%2 == 0 {
-				p.capsule(at, next, width, pen.Stroke, left == pattern[dash]*scale, step == left)
+				p.capsule(at, next, width, ink, left == pattern[dash]*scale, step == left)
 			}
 			if at, length, left = next, length-step, left-step; left == 0 {
 				dash = (dash + 1) % len(pattern)

@@ -49,16 +49,17 @@ func glyph(key glyphKey) *image.Alpha {
 
 func (p *painter) label(l *scene.Label, scale float64) {
 	at, size := l.Baseline().Scale(scale), l.Size*scale
-	baseline := int(math.Round(at.Y))
+	baseline, ink := int(math.Round(at.Y)), scene.InkOf(l.Colour)
 	for _, letter := range l.Text {
 		quarters := int(math.Round(4 * at.X))
 		mask := glyph(glyphKey{l.Face, size, letter, quarters & 3})
 		origin := image.Pt(quarters>>2, baseline)
 		shown := mask.Rect.Intersect(image.Rect(0, 0, p.width, p.height).Sub(origin))
 		for y := shown.Min.Y; y < shown.Max.Y; y++ {
-			for x := shown.Min.X; x < shown.Max.X; x++ {
-				if a := uint32(mask.Pix[mask.PixOffset(x, y)]); a > 0 {
-					p.blend((origin.Y+y)*p.stride+4*(origin.X+x), l.Colour, a+a>>7)
+			left := (origin.Y+y)*p.stride + 4*(origin.X+shown.Min.X)
+			for x, a := range mask.Pix[mask.PixOffset(shown.Min.X, y):][:shown.Dx()] {
+				if a > 0 {
+					p.blend(left+4*x, ink, uint32(a)+uint32(a>>7))
 				}
 			}
 		}

@@ -1,30 +1,28 @@
 package scene
 
 import (
-	"image/color"
 	"slices"
 
 	"epure/model"
 )
 
-// speck is the length below which a line is only a tone.
-const speck = 3
-
 // Grain is the tone of a crowd of lines too short to be told apart, in square
 // cells. A line costs a few sums there, instead of a shape to keep, paint and search.
 type Grain struct {
-	// After is the number of shapes that are painted before it.
-	After         int
-	Columns, Rows int // 0 if the scene has none
-	Cell          float64
+	Cell float64
 
-	layer uint8
-	tones []tone
-	tags  []Tag // of the last line in each cell
+	columns, rows int // 0 if the scene has none
+	// Beyond their lengths these are zero, so that a new grain has nothing to clear.
+	tones  []tone
+	badges []badge // of the last line in each cell
+	used   []bool  // by span, of the first of the four cells that share a line
 }
 
+// span is the number of cells in a row that are cleared or skipped together.
+const span = 16
+
 // tone is the area of ink in a cell, and its colour times that area, two to a word.
-type tone struct{ inkRed, greenBlue uint64 }
+type tone struct{ inkGreen, redBlue uint64 }
 
 const (
 	fullInk = 1 << 14 // what covers a cell once
@@ -33,64 +31,74 @@ const (
 )
 
 func (t *tone) add(colour tone, ink uint64) {
-	t.inkRed += ink * colour.inkRed
-	t.greenBlue += ink * colour.greenBlue
+	t.inkGreen += ink * colour.inkGreen
+	t.redBlue += ink * colour.redBlue
 }
 
-// Inked reports whether a cell has any ink that would show.
-func (g *Grain) Inked(column, row int) bool {
-	return uint32(g.tones[row*g.Columns+column].inkRed) > fullInk/256
+func (g *Grain) start(size model.Point) {
+	g.columns, g.rows, g.Cell = (int(size.X)+1+span)/span*span, int(size.Y)+2, 1
+	cells := g.columns * g.rows
+	g.tones, g.badges, g.used = slices.Grow(g.tones, cells)[:cells], slices.Grow(g.badges, cells)[:cells], slices.Grow(g.used, cells/span)[:cells/span]
 }
 
-// Colour returns the colour of an inked cell.
-func (g *Grain) Colour(column, row int) color.NRGBA {
-	t := g.tones[row*g.Columns+column]
-	ink := float32(uint32(t.inkRed))
-	mean, times := 1/ink, ink*(1.0/fullInk)
-	covered := 1 - 1/(1+times*(1+0.6*times)) // lines that fall at random cover about 1 − exp(−ink)
-	return color.NRGBA{uint8(float32(uint32(t.inkRed>>32)) * mean), uint8(float32(uint32(t.greenBlue)) * mean),
-		uint8(float32(uint32(t.greenBlue>>32)) * mean), uint8(255 * covered)}
+// spans visits the first cell of each span that may hold ink.
+func (g *Grain) spans(visit func(first int)) {
+	across := g.columns / span
+	for k, used := range g.used {
+		if used || k > 0 && g.used[k-1] || k >= across && g.used[k-across] || k > across && g.used[k-across-1] {
+			visit(k * span)
+		}
+	}
 }
 
-func (s *Scene) startGrain() {
-	g := &s.Grain
-	g.After, g.Columns, g.Rows, g.Cell, g.layer = len(s.Shapes), int(s.Size.X)+2, int(s.Size.Y)+2, 1, s.Layer
-	cells := g.Columns * g.Rows
-	g.tones, g.tags = slices.Grow(g.tones[:0], cells)[:cells], slices.Grow(g.tags[:0], cells)[:cells]
-	clear(g.tones)
-	clear(g.tags)
+func (g *Grain) reset() {
+	g.spans(func(first int) {
+		clear(g.tones[first:][:span])
+		clear(g.badges[first:][:span])
+	})
+	clear(g.used)
+	*g = Grain{tones: g.tones[:0], badges: g.badges[:0], used: g.used[:0]}
 }
 
-// Crowded adds one of very many solid segments. If it is short, it goes into the grain.
-func (s *Scene) Crowded(c color.NRGBA, width float64, p, q model.Point) {
-	d, middle := q.Sub(p), p.Add(q).Scale(0.5)
-	if d.Dot(d) >= speck*speck {
-		s.Line(Pen{Stroke: c, Width: float32(width)}, p, q)
+// add lays an area of ink round a point of a scene of some size.
+func (g *Grain) add(size model.Point, b badge, c Ink, area float64, at model.Point) {
+	if g.columns == 0 {
+		g.start(size)
+	}
+	x, y := int(256*at.X), int(256*at.Y)
+	nearest := y>>8*g.columns + x>>8
+	if uint32(g.tones[nearest].inkGreen) > soaked {
 		return
 	}
-	if !s.Frame.Holds(middle) {
-		return
-	}
-	g := &s.Grain
-	if g.Columns == 0 {
-		s.startGrain()
-	}
-	nearest := int(middle.Y)*g.Columns + int(middle.X)
-	if uint32(g.tones[nearest].inkRed) > soaked {
-		return
-	}
-	g.tags[nearest] = s.Tag
 	// The ink is shared among the four nearest cells, or a regular truss would beat against them.
-	x, y := max(0, int(256*middle.X)-128), max(0, int(256*middle.Y)-128)
-	i, right, down := y>>8*g.Columns+x>>8, uint64(x&255), uint64(y&255)
-	ink := uint64(int(d.Norm()*width*fullInk)) * uint64(c.A) >> 8
-	colour := tone{1 | uint64(c.R)<<32, uint64(c.G) | uint64(c.B)<<32}
+	x, y = max(0, x-128), max(0, y-128)
+	i, right, down := y>>8*g.columns+x>>8, uint64(x&255), uint64(y&255)
+	g.badges[nearest], g.used[uint(i)/span] = b, true
+	ink := uint64(int(area*fullInk)) * uint64(c>>24) >> 8
+	colour := tone{1 | uint64(c&0xff00)<<24, uint64(c&0xff) | uint64(c&0xff0000)<<16}
 	upper, lower := ink*(256-down), ink*down
-	above, below := g.tones[i:i+2], g.tones[i+g.Columns:i+g.Columns+2]
+	above, below := g.tones[i:i+2], g.tones[i+g.columns:i+g.columns+2]
 	above[0].add(colour, upper*(256-right)>>16)
 	above[1].add(colour, upper*right>>16)
 	below[0].add(colour, lower*(256-right)>>16)
 	below[1].add(colour, lower*right>>16)
+}
+
+// Each visits the cells that have ink enough to show.
+func (g *Grain) Each(visit func(column, row int, ink Ink)) {
+	g.spans(func(first int) {
+		column, row := first%g.columns, first/g.columns
+		for k, t := range g.tones[first:][:span] {
+			if uint32(t.inkGreen) <= fullInk/256 {
+				continue
+			}
+			ink := float32(int32(t.inkGreen))
+			mean, times := 1/ink, ink*(1.0/fullInk)
+			covered := 1 - 1/(1+times*(1+0.6*times)) // lines that fall at random cover about 1 − exp(−ink)
+			part := func(sum uint64) Ink { return Ink(int32(float32(int64(uint32(sum))) * mean)) }
+			visit(column+k, row, part(t.redBlue)|part(t.inkGreen>>32)<<8|part(t.redBlue>>32)<<16|Ink(int32(255*covered))<<24)
+		}
+	})
 }
 
 func (g *Grain) centre(column, row int) model.Point {
@@ -98,35 +106,14 @@ func (g *Grain) centre(column, row int) model.Point {
 }
 
 func (g *Grain) hits(p model.Point, reach float64, visit func(Hit)) {
-	if g.Columns == 0 {
+	if g.columns == 0 {
 		return
 	}
-	for row := max(0, int((p.Y-reach)/g.Cell)); row <= min(g.Rows-1, int((p.Y+reach)/g.Cell)); row++ {
-		for column := max(0, int((p.X-reach)/g.Cell)); column <= min(g.Columns-1, int((p.X+reach)/g.Cell)); column++ {
-			if tag, d := g.tags[row*g.Columns+column], g.centre(column, row).Sub(p).Norm(); tag.Kind != 0 && d <= reach {
+	for row := max(0, int((p.Y-reach)/g.Cell)); row <= min(g.rows-1, int((p.Y+reach)/g.Cell)); row++ {
+		for column := max(0, int((p.X-reach)/g.Cell)); column <= min(g.columns-1, int((p.X+reach)/g.Cell)); column++ {
+			if tag, d := g.badges[row*g.columns+column].tag(), g.centre(column, row).Sub(p).Norm(); tag.Kind != 0 && d <= reach {
 				visit(Hit{Tag: tag, Distance: d})
 			}
 		}
 	}
-}
-
-// Flatten turns the grain into a square for each cell, for the outputs that know only shapes.
-func (s *Scene) Flatten() {
-	g := &s.Grain
-	if g.Columns == 0 {
-		return
-	}
-	later, half := slices.Clone(s.Shapes[g.After:]), g.Cell/2
-	s.Shapes, s.Layer = s.Shapes[:g.After], g.layer
-	for row := range g.Rows {
-		for column := range g.Columns {
-			if g.Inked(column, row) {
-				c, at := g.Colour(column, row), g.centre(column, row)
-				s.Tag = g.tags[row*g.Columns+column]
-				s.add(Polygon, Pen{Fill: c}, model.Point{X: at.X - half, Y: at.Y - half}, model.Point{X: at.X + half, Y: at.Y - half},
-					model.Point{X: at.X + half, Y: at.Y + half}, model.Point{X: at.X - half, Y: at.Y + half})
-			}
-		}
-	}
-	s.Shapes, g.After, g.Columns, g.Rows = append(s.Shapes, later...), 0, 0, 0
 }

@@ -68,7 +68,7 @@ func (s *Scene) Settle(quiet ...uint8) {
 		return
 	}
 	size := s.Frame.Size()
-	o := &occupancy{origin: s.Frame.Min, width: int(size.X/cell) + 1, height: int(size.Y/cell) + 1, inks: len(s.Shapes) < 6000 && s.Grain.Columns == 0}
+	o := &occupancy{origin: s.Frame.Min, width: int(size.X/cell) + 1, height: int(size.Y/cell) + 1, inks: len(s.Shapes) < 6000 && !s.Crowd.begun}
 	s.cells = slices.Grow(s.cells[:0], o.width*o.height)[:o.width*o.height]
 	clear(s.cells)
 	o.cells = s.cells

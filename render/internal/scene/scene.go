@@ -104,7 +104,7 @@ type Scene struct {
 	Title  string
 	Shapes []Shape
 	Labels []Label
-	Grain  Grain
+	Crowd  Crowd
 
 	// Frame, Layer and Tag apply to what is added next.
 	Frame plane.Box
@@ -118,9 +118,9 @@ type Scene struct {
 
 // Reset empties the scene and keeps its memory.
 func (s *Scene) Reset(size model.Point, paper color.NRGBA) {
+	s.Crowd.reset()
 	*s = Scene{Size: size, Paper: paper, Frame: plane.Box{Max: size},
-		Shapes: s.Shapes[:0], Labels: s.Labels[:0], points: s.points[:0], wishes: s.wishes[:0], cells: s.cells,
-		Grain: Grain{tones: s.Grain.tones, tags: s.Grain.tags}}
+		Shapes: s.Shapes[:0], Labels: s.Labels[:0], points: s.points[:0], wishes: s.wishes[:0], cells: s.cells, Crowd: s.Crowd}
 }
 
 // Points returns the points of one of the scene's shapes.
@@ -136,16 +136,22 @@ func (s *Scene) add(kind Kind, pen Pen, points ...model.Point) {
 // Line adds a segment.
 func (s *Scene) Line(pen Pen, p, q model.Point) {
 	if !s.Frame.Holds(p) || !s.Frame.Holds(q) {
-		from, to, ok := s.Frame.Clip(p, q)
-		if p, q = p.Lerp(q, from), p.Lerp(q, to); !ok || !s.Frame.Grown(0.5).Holds(p) || !s.Frame.Grown(0.5).Holds(q) {
+		var shown bool
+		if p, q, shown = s.clip(p, q); !shown {
 			return
 		}
 	}
-	// Filled in place: a Shape built first and then copied stalls on its own small stores.
-	s.Shapes = append(s.Shapes, Shape{})
-	shape := &s.Shapes[len(s.Shapes)-1]
-	shape.Pen, shape.Tag, shape.Layer, shape.first, shape.count = pen, s.Tag, s.Layer, int32(len(s.points)), 2
-	s.points = append(s.points, p, q)
+	s.add(Polyline, pen, p, q)
+}
+
+// clip returns the part of a segment that is in the frame, if there is one and rounding has left it there.
+func (s *Scene) clip(p, q model.Point) (from, to model.Point, ok bool) {
+	if misses(p, q, s.Frame) {
+		return p, q, false
+	}
+	first, last, ok := s.Frame.Clip(p, q)
+	from, to = p.Lerp(q, first), p.Lerp(q, last)
+	return from, to, ok && s.Frame.Grown(0.5).Holds(from) && s.Frame.Grown(0.5).Holds(to)
 }
 
 // Polyline adds an open chain of points.
@@ -263,7 +269,8 @@ func (s *Scene) Gather(from int, first ...uint8) {
 
 // Enlarge scales the whole scene in place, type and lines included.
 func (s *Scene) Enlarge(factor float64) {
-	s.Size, s.Grain.Cell = s.Size.Scale(factor), s.Grain.Cell*factor
+	s.Size = s.Size.Scale(factor)
+	s.Crowd.enlarge(factor)
 	for i := range s.points {
 		s.points[i] = s.points[i].Scale(factor)
 	}

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package raster
+
+import "epure/render/internal/scene"
+
+func (*painter) hairs([]scene.Strand, float64) (painted int) { return 0 }

@@ -1,0 +1,42 @@
+package raster
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"epure/render/internal/scene"
+)
+
+// The image lies within a larger one, so that a pixel painted outside it shows.
+func TestStrandsArePaintedAsThinPaintsThem(t *testing.T) {
+	const width, height, stride = 40, 30, 4 * 50
+	rng, paper := rand.New(rand.NewPCG(1, 2)), make([]uint8, stride*(height+10))
+	for i := range paper {
+		paper[i] = uint8(rng.IntN(256))
+	}
+	place := func(size float32) float32 {
+		return []float32{0, size, 2, size - 2, float32(rng.IntN(20)), 1.2*size*rng.Float32() - 3}[min(5, rng.IntN(12))]
+	}
+	changed := 0
+	for range 5000 {
+		got, want := slices.Clone(paper), slices.Clone(paper)
+		s := scene.Strand{X0: place(width) / 2, Y0: place(height) / 2, X1: place(width) / 2, Y1: place(height) / 2, Width: 0.6 * rng.Float32(), Ink: scene.Ink(rng.Uint32())}
+		(&painter{pix: got[5*stride+20:], stride: stride, width: width, height: height}).strands([]scene.Strand{{}, s}, 2)
+		a, b := s.Ends()
+		(&painter{pix: want[5*stride+20:], stride: stride, width: width, height: height}).thin(a.Scale(2), b.Scale(2), 2*float64(s.Width), s.Ink)
+		for i := range got {
+			x, y := i%stride/4-5, i/stride-5
+			if outside := x < 0 || x >= width || y < 0 || y >= height; math.Abs(float64(got[i])-float64(want[i])) > 2 || outside && got[i] != paper[i] {
+				t.Fatalf("%+v: %d at (%d, %d), want %d", s, got[i], x, y, want[i])
+			}
+		}
+		if !slices.Equal(got, paper) {
+			changed++
+		}
+	}
+	if changed < 4000 {
+		t.Errorf("only %d strands left a mark", changed)
+	}
+}
