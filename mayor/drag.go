@@ -26,6 +26,7 @@ type base struct {
 	patch   *sparse.Patch
 	loss    sparse.Loss
 	inverse []float64 // each bar's 1/P
+	changed []int     // the bars of the last update
 	misses  int       // the frames in a row that the patch could not follow
 }
 
@@ -48,6 +49,9 @@ func (b *base) changes(st *structure) (bars, nodes []int) {
 		if len(nodes) > patchNodes {
 			return nil, nil
 		}
+	}
+	if bars == nil && b.patch != nil { // the drag is back where the base has it, and goes on
+		return b.changed, b.touched
 	}
 	// An update takes 4 flops a value for each bar, at the kernel's best speed. An analysis takes thrice a factorisation's, at a third of it.
 	if values := 3 * len(nodes) * st.Unknowns; values > patchValues || 4*float64(values*len(bars)) > 6*st.Work() {
@@ -114,7 +118,7 @@ func (b *base) start(st *structure, bars []int, loading int, actions model.Actio
 // follow analyses a truss that differs in some bars. It returns nil unless
 // the result passes every control and the truss is far from a mechanism.
 func (b *base) follow(m *model.Model, st *structure, bars []int) *Analysis {
-	b.misses++
+	b.misses, b.changed = b.misses+1, bars
 	gained, lost := make([]sparse.Row, len(bars)), make([]sparse.Row, len(bars))
 	for k, i := range bars {
 		gained[k], lost[k] = st.sparseRow(i), b.sparseRow(i)

@@ -58,8 +58,8 @@ func TestAThousandDragStepsAgreeWithThePlainAnalysis(t *testing.T) {
 func TestADragOfSixNodesIsAnUpdateToo(t *testing.T) {
 	m := trial.Generated(t, "kiewitt rings 24")
 	var s Solver
-	for frame := range 6 {
-		a := trial.Must(s.Analyse(inSectors(m, 6, 1200, wander(m, 5*frame))))(t)
+	for frame, place := range []int{0, 5, 10, 5, 20, 25} { // once it is back where it was factorised
+		a := trial.Must(s.Analyse(inSectors(m, 6, 1200, wander(m, place))))(t)
 		if agreesWithPlainAnalysis(t, a); updated(a) != (frame >= 2) {
 			t.Errorf("frame %d: updated is %v", frame, updated(a))
 		}

@@ -11,70 +11,80 @@ import (
 
 // fineTruss draws the bars and the ellipsoids in any order.
 func (f *space) fineTruss() {
-	if f.on(Bars) && f.plainForces() && f.barWeight() < doubled {
-		f.fineForces()
-	} else if f.on(Bars) {
-		for b := range f.m.Bars {
-			if f.shown(b) {
-				f.bar(b)
-			}
+	largest := f.balls.size * f.view.Camera.Scale
+	strokes := f.crowded && f.s.Overlay.Nodes == nil && largest < roundBall
+	bar := func(b int) {
+		if f.on(Bars) && f.shown(b) {
+			f.bar(b)
 		}
 	}
-	if f.balls.scale == 0 || f.balls.size*f.view.Camera.Scale < leastBall {
-		return
+	if f.on(Bars) && f.plainCrowd() && f.barWeight() < doubled {
+		f.withStill(f.s.Overlay.Forces, func(moving []bool) {
+			if f.fineBars(moving); strokes && largest >= leastBall {
+				f.fineEllipsoids(moving)
+			}
+		}, bar)
+		if strokes {
+			return
+		}
+	} else {
+		for b := range f.m.Bars {
+			bar(b)
+		}
 	}
-	if f.crowded && f.s.Overlay.Nodes == nil && f.balls.size*f.view.Camera.Scale < roundBall {
-		f.fineEllipsoids()
-		return
-	}
-	for n := range f.m.Nodes {
+	for n := 0; largest >= leastBall && n < len(f.m.Nodes); n++ {
 		if !f.s.hidden(n) {
 			f.ellipsoid(n)
 		}
 	}
 }
 
-// plainForces reports whether a crowd is coloured by its forces and by nothing else.
-func (p *painter) plainForces() bool {
+// plainCrowd reports whether a crowd is coloured by its forces or by nothing.
+func (p *painter) plainCrowd() bool {
 	o := &p.s.Overlay
-	return p.crowded && o.Forces != nil && o.known == nil && o.Flagged == nil && !p.grey
+	return p.crowded && o.known == nil && o.Flagged == nil && !p.grey && (o.Forces != nil || o.Bars == nil && o.classes == nil)
 }
 
-// forceInks is barPens.ofForce for a crowd.
-type forceInks struct {
+// crowdInks is barPens for a plain crowd.
+type crowdInks struct {
+	forces       []float64
 	inks         [2]scene.Ink // tension, compression
 	idle         scene.Ink
+	strength     float64 // of an idle bar
 	floor, scale float64
 }
 
-func (p *painter) forceInks(opacity float64) forceInks {
-	ink := func(c colour) scene.Ink { return scene.InkOf(fade(c, opacity)) }
-	return forceInks{[2]scene.Ink{ink(p.tension), ink(p.compression)}, ink(p.soft), nought * p.bars.top, 1 / p.bars.top}
-}
-
-func (k *forceInks) of(force float64) (ink scene.Ink, strength float64) {
-	if size := math.Abs(force); size > k.floor {
-		return k.inks[math.Float64bits(force)>>63], forceStrength(size * k.scale)
+func (p *painter) crowdInks(opacity float64) *crowdInks {
+	ink, idle := func(c colour) scene.Ink { return scene.InkOf(fade(c, opacity)) }, barPen{colour: p.soft}
+	if p.s.Overlay.Forces == nil {
+		idle = p.bars.of(0)
 	}
-	return k.idle, 0
+	return &crowdInks{p.s.Overlay.Forces, [2]scene.Ink{ink(p.tension), ink(p.compression)}, ink(idle.colour), idle.strength, nought * p.bars.top, 1 / p.bars.top}
 }
 
-func (f *space) fineForces() {
-	weight, forces, inks, bars, at := f.barWeight(), f.s.Overlay.Forces, f.forceInks(1), f.m.Bars, f.at
+func (k *crowdInks) of(bar int) (ink scene.Ink, strength float64) {
+	if bar < len(k.forces) && math.Abs(k.forces[bar]) > k.floor {
+		return k.inks[math.Float64bits(k.forces[bar])>>63], forceStrength(math.Abs(k.forces[bar]) * k.scale)
+	}
+	return k.idle, k.strength
+}
+
+func (f *space) fineBars(moving []bool) {
+	weight, inks, bars, at := f.barWeight(), f.crowdInks(1), f.m.Bars, f.at
 	for b := range bars {
-		if f.s.Hidden == nil || f.shown(b) {
-			ink, strength := inks.of(forces[b])
+		if !leftOut(f.s.Hidden, &bars[b]) && !leftOut(moving, &bars[b]) {
+			ink, strength := inks.of(b)
 			f.Crowded(scene.Tag{Kind: uint8(OnBar), Index: int32(b)}, ink, barWidth(strength, weight), at[bars[b].From], at[bars[b].To])
 		}
 	}
 }
 
 // fineEllipsoids draws ellipsoids that are all too small for more than a stroke.
-func (f *space) fineEllipsoids() {
+func (f *space) fineEllipsoids(moving []bool) {
 	f.onEllipsoids()
 	ink := scene.InkOf(mix(f.tint(0), f.ink, 0.25))
 	for n, at := range f.at {
-		if radius := f.balls.radius(n) * f.view.Camera.Scale; radius >= leastBall && !f.s.hidden(n) {
+		if radius := f.balls.radius(n) * f.view.Camera.Scale; radius >= leastBall && !f.s.hidden(n) && (moving == nil || !moving[n]) {
 			u, v := f.silhouette(n)
 			f.Crowded(scene.Tag{Kind: uint8(OnNode), Index: int32(n)}, ink, strokeWidth(radius, v), at.Sub(u), at.Add(u))
 		}
@@ -82,14 +92,14 @@ func (f *space) fineEllipsoids() {
 }
 
 // fineMembers draws the faded bars of an épure in which they all have one colour, or that of their force.
-func (e *epure) fineMembers() {
-	ink, inks, bars := scene.InkOf(e.fadedInk()), e.forceInks(fadedOpacity), e.m.Bars
+func (e *epure) fineMembers(moving []bool) {
+	ink, inks, bars := scene.InkOf(e.fadedInk()), e.crowdInks(fadedOpacity), e.m.Bars
 	for b := range bars {
-		if e.focused && max(e.detail[bars[b].From], e.detail[bars[b].To]) > faded || e.s.Hidden != nil && e.hiddenMember(b) {
+		if e.focused && max(e.detail[bars[b].From], e.detail[bars[b].To]) > faded || leftOut(e.s.Hidden, &bars[b]) || leftOut(moving, &bars[b]) {
 			continue
 		}
 		if !e.focused {
-			ink, _ = inks.of(e.s.Overlay.Forces[b])
+			ink, _ = inks.of(b)
 		}
 		if ends, ok := e.sys.Ends(b); ok {
 			e.Crowded(scene.Tag{Kind: uint8(OnBar), Index: int32(b)}, ink, fadedWidth, e.page(ends[0]), e.page(ends[1]))

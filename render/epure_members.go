@@ -25,26 +25,34 @@ func (e *epure) thinMembers() {
 	if e.rest > faded || !e.on(Bars) {
 		return
 	}
-	first := 0
-	if e.crowded && e.focused || e.plainForces() {
-		first = len(e.m.Bars)
-		e.fineMembers()
+	first := len(e.m.Bars)
+	switch {
+	case e.crowded && e.focused:
+		e.withStill(nil, e.fineMembers, e.thinMember)
+	case e.plainCrowd():
+		e.withStill(e.s.Overlay.Forces, e.fineMembers, e.thinMember)
+	default:
+		first = 0
 	}
 	for i := first; i < e.sys.Members(); i++ {
-		ends, ok := e.sys.Ends(i)
-		if !ok || e.hiddenMember(i) || e.focused && e.detailOf(i) > faded {
-			continue
-		}
-		c, width, t := e.fadedInk(), fadedWidth, e.tagOf(i)
-		if !e.focused && t.Kind == OnBar {
-			pen := e.bars.of(i)
-			if c = fade(pen.colour, fadedOpacity); pen.double && e.grey {
-				c, width = fade(pen.colour, 0.35), 1.8 // as in the projections, where it is too fine to be double
-			}
-		}
-		e.tag(t.Kind, t.Index)
-		e.solidLine(c, width, e.page(ends[0]), e.page(ends[1]))
+		e.thinMember(i)
 	}
+}
+
+func (e *epure) thinMember(i int) {
+	ends, ok := e.sys.Ends(i)
+	if !ok || e.hiddenMember(i) || e.focused && e.detailOf(i) > faded {
+		return
+	}
+	c, width, t := e.fadedInk(), fadedWidth, e.tagOf(i)
+	if !e.focused && t.Kind == OnBar {
+		pen := e.bars.of(i)
+		if c = fade(pen.colour, fadedOpacity); pen.double && e.grey {
+			c, width = fade(pen.colour, 0.35), 1.8 // as in the projections, where it is too fine to be double
+		}
+	}
+	e.tag(t.Kind, t.Index)
+	e.solidLine(c, width, e.page(ends[0]), e.page(ends[1]))
 }
 
 func (p *painter) penOf(member int) barPen {

@@ -31,6 +31,7 @@ type painter struct {
 	buffer  []point
 	spare   *spare
 	crowded bool  // whether the bars go into the scene's crowd
+	stilled bool  // whether that crowd may be kept for the next frame
 	framed  point // the size of what the last fit took in
 }
 

@@ -85,6 +85,7 @@ type Scene struct {
 type spare struct {
 	at     []point
 	detail []detail
+	still  still
 }
 
 // Draw draws a figure into a new scene.
@@ -104,6 +105,9 @@ func (out *Scene) Redraw(s *Subject, v View) {
 		return
 	}
 	f.draw()
+	if !p.stilled {
+		out.spare.still.key = stillKey{}
+	}
 	if line, ok := f.(*linePlot); ok {
 		out.track = line.track
 	}
@@ -120,6 +124,8 @@ func (out *Scene) Announce(v View, message string) {
 	c := v.Style.palette()
 	out.scene.Reset(v.Size, c.paper)
 	centred(&out.scene, scene.Type{Size: 13, Colour: c.soft}, message, 0.4)
+	out.scene.Settle()
+	out.spare.still = still{}
 }
 
 // Fit returns the view's camera moved and scaled to show what matters in the figure.

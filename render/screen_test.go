@@ -3,7 +3,10 @@ package render
 import (
 	"bytes"
 	"image"
+	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"epure/model"
 	"epure/model/plane"
@@ -105,4 +108,49 @@ func paint(out *Scene, scale float64) *image.RGBA {
 	img := image.NewRGBA(image.Rect(0, 0, int(size.X+0.5), int(size.Y+0.5)))
 	out.Paint(img, scale)
 	return img
+}
+
+// A drag runs ahead of its results: the subject's model moves on, and its analysis stays.
+func TestAKeptCrowdShowsWhatAFreshOneWould(t *testing.T) {
+	t.Parallel()
+	s := dome(t, "48")
+	start, panes, kept := s.Model, windowPanes(s), 0
+	drag := func(node int, by float64) {
+		moved := *s.Model
+		moved.Nodes = slices.Clone(moved.Nodes)
+		moved.Nodes[node].At = start.Nodes[node].At.Add(model.Vec{by, by, 4 * by})
+		s.Model, s.Plates = &moved, s.Plates.Follow(&moved)
+	}
+	reversed := slices.Clone(s.Overlay.Forces)
+	floats.Scale(-1, reversed)
+	changes := map[int]func(){
+		4:  func() { drag(3000, 1) },
+		6:  func() { s.Selection.Nodes = []int{2000} },
+		8:  func() { s.Hidden = slices.Concat(slices.Repeat([]bool{true}, 900), make([]bool, len(start.Nodes)-900)) },
+		10: func() { panes[2].view.Camera.Scale *= 1.3 },
+		12: func() { s.Overlay.Forces = reversed },
+		17: func() { panes[3].view.Enlarge = 1.2 },
+		18: func() { s.Overlay = s.Deflection() },
+		19: func() { s.Overlay = s.Forces() },
+		22: func() { s.Overlay = Overlay{} },
+		24: func() { panes[2].scene.Within(model.Point{X: 99, Y: 99}, Light) },
+	}
+	for frame := range 26 {
+		if drag(2000, float64(frame)/20); changes[frame] != nil {
+			changes[frame]()
+		}
+		for _, p := range panes {
+			if p.frame(s); p.scene.spare.still.key != (stillKey{}) {
+				kept++
+			}
+			if lagging := frame >= 12 && frame < 12+turns-1; !lagging {
+				if d := difference(p.img, paint(Draw(s, p.view), 1), 6); d > 0.12 {
+					t.Errorf("frame %d: %s differs by %.3f", frame, p.view.Figure, d)
+				}
+			}
+		}
+	}
+	if kept < 100 {
+		t.Errorf("only %d crowds could be kept", kept)
+	}
 }

@@ -29,7 +29,9 @@ func newSpace(p *painter) *space {
 	}
 	f.pitch = f.typical * p.view.Camera.Scale
 	f.weight = max(0.3, min(1, f.pitch/60))
-	f.legend(f.keys())
+	if !p.view.Bare {
+		f.legend(f.keys())
+	}
 	return f
 }
 
@@ -111,7 +113,7 @@ func (f *space) draw() {
 }
 
 func (f *space) shown(b int) bool {
-	return f.s.Hidden == nil || !f.s.Hidden[f.m.Bars[b].From] && !f.s.Hidden[f.m.Bars[b].To]
+	return !leftOut(f.s.Hidden, &f.m.Bars[b])
 }
 
 func (f *space) highlights() {

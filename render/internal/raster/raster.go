@@ -62,18 +62,19 @@ func (p *painter) clear(paper scene.Ink) {
 // crowd gives each pixel the colour of the grain's cell under its centre, and then paints the strands.
 func (p *painter) crowd(c *scene.Crowd, scale float64) {
 	side := c.Grain.Cell * scale
-	c.Grain.Each(func(column, row int, ink scene.Ink) {
+	edge := func(cells int) int { return int(float64(cells)*side + 0.499) }
+	for _, dot := range c.Grain.Dots {
+		column, row := int(dot.Column), int(dot.Row)
 		if side == 1 && column < p.width && row < p.height {
-			p.blend(row*p.stride+4*column, ink, 256)
-			return
+			p.blend(row*p.stride+4*column, dot.Ink, 256)
+			continue
 		}
-		edge := func(cells int) int { return int(float64(cells)*side + 0.499) }
 		for y := edge(row); y < min(p.height, edge(row+1)); y++ {
 			for x := edge(column); x < min(p.width, edge(column+1)); x++ {
-				p.blend(y*p.stride+4*x, ink, 256)
+				p.blend(y*p.stride+4*x, dot.Ink, 256)
 			}
 		}
-	})
+	}
 	p.strands(c.Strands, scale)
 }
 

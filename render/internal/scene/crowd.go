@@ -47,14 +47,34 @@ type Crowd struct {
 	// Speck is the length below which a line is only a tone in the grain.
 	Speck float64
 
-	begun bool
-	layer uint8
+	begun, finished, kept bool
+	layer                 uint8
+}
+
+// KeepCrowd adds again, in place of any other, the crowd that the scene had before its Reset, and reports whether it could.
+func (s *Scene) KeepCrowd() bool {
+	c := &s.Crowd
+	if c.finished {
+		c.begun, c.kept, c.After = true, true, len(s.Shapes)
+	}
+	return c.finished
+}
+
+// finish empties a crowd that was neither kept nor replaced, and gives a new one's grain its colours.
+func (c *Crowd) finish() {
+	if !c.begun {
+		c.reset()
+	} else if !c.finished {
+		c.Grain.develop()
+	}
+	c.finished = true
 }
 
 // Crowded adds one of very many solid segments, with its own tag.
 func (s *Scene) Crowded(tag Tag, ink Ink, width float64, p, q model.Point) {
 	c := &s.Crowd
 	if !c.begun {
+		c.reset()
 		c.begun, c.After, c.layer = true, len(s.Shapes), s.Layer
 	}
 	if d := q.Sub(p); d.Dot(d) < c.Speck*c.Speck {
@@ -77,10 +97,13 @@ func (s *Scene) Crowded(tag Tag, ink Ink, width float64, p, q model.Point) {
 
 func (c *Crowd) reset() {
 	c.Grain.reset()
-	*c = Crowd{Strands: c.Strands[:0], Grain: c.Grain}
+	*c = Crowd{Strands: c.Strands[:0], Grain: c.Grain, Speck: c.Speck}
 }
 
 func (c *Crowd) enlarge(factor float64) {
+	if c.kept { // it was enlarged with its own frame
+		return
+	}
 	c.Grain.Cell *= factor
 	for i := range c.Strands {
 		s, k := &c.Strands[i], float32(factor)
@@ -108,10 +131,11 @@ func (s *Scene) Flatten() {
 	}
 	later := slices.Clone(s.Shapes[c.After:])
 	s.Shapes, s.Layer = s.Shapes[:c.After], c.layer
-	c.Grain.Each(func(column, row int, ink Ink) {
+	for _, dot := range c.Grain.Dots {
+		column, row := int(dot.Column), int(dot.Row)
 		s.Tag = c.Grain.badges[row*c.Grain.columns+column].tag()
-		s.add(Polygon, Pen{Fill: ink.Colour()}, plane.Around(c.Grain.centre(column, row)).Grown(c.Grain.Cell/2).Corners()...)
-	})
+		s.add(Polygon, Pen{Fill: dot.Ink.Colour()}, plane.Around(c.Grain.centre(column, row)).Grown(c.Grain.Cell/2).Corners()...)
+	}
 	for _, strand := range c.Strands {
 		p, q := strand.Ends()
 		s.Tag = strand.badge.tag()

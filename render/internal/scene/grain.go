@@ -10,12 +10,19 @@ import (
 // cells. A line costs a few sums there, instead of a shape to keep, paint and search.
 type Grain struct {
 	Cell float64
+	Dots []Dot
 
 	columns, rows int // 0 if the scene has none
 	// Beyond their lengths these are zero, so that a new grain has nothing to clear.
 	tones  []tone
 	badges []badge // of the last line in each cell
 	used   []bool  // by span, of the first of the four cells that share a line
+}
+
+// Dot is a cell that has ink enough to show.
+type Dot struct {
+	Column, Row uint16
+	Ink         Ink
 }
 
 // span is the number of cells in a row that are cleared or skipped together.
@@ -57,7 +64,7 @@ func (g *Grain) reset() {
 		clear(g.badges[first:][:span])
 	})
 	clear(g.used)
-	*g = Grain{tones: g.tones[:0], badges: g.badges[:0], used: g.used[:0]}
+	*g = Grain{Dots: g.Dots[:0], tones: g.tones[:0], badges: g.badges[:0], used: g.used[:0]}
 }
 
 // add lays an area of ink round a point of a scene of some size.
@@ -84,8 +91,8 @@ func (g *Grain) add(size model.Point, b badge, c Ink, area float64, at model.Poi
 	below[1].add(colour, lower*right>>16)
 }
 
-// Each visits the cells that have ink enough to show.
-func (g *Grain) Each(visit func(column, row int, ink Ink)) {
+// develop turns the sums into dots.
+func (g *Grain) develop() {
 	g.spans(func(first int) {
 		column, row := first%g.columns, first/g.columns
 		for k, t := range g.tones[first:][:span] {
@@ -96,7 +103,7 @@ func (g *Grain) Each(visit func(column, row int, ink Ink)) {
 			mean, times := 1/ink, ink*(1.0/fullInk)
 			covered := 1 - 1/(1+times*(1+0.6*times)) // lines that fall at random cover about 1 − exp(−ink)
 			part := func(sum uint64) Ink { return Ink(int32(float32(int64(uint32(sum))) * mean)) }
-			visit(column+k, row, part(t.redBlue)|part(t.inkGreen>>32)<<8|part(t.redBlue>>32)<<16|Ink(int32(255*covered))<<24)
+			g.Dots = append(g.Dots, Dot{uint16(column + k), uint16(row), part(t.redBlue) | part(t.inkGreen>>32)<<8 | part(t.redBlue>>32)<<16 | Ink(int32(255*covered))<<24})
 		}
 	})
 }

@@ -61,10 +61,10 @@ type occupancy struct {
 	inks          bool // whether it knows the shapes, and not only the labels
 }
 
-// Settle places the labels wished for so that none overlaps another or leaves
+// Settle finishes the scene. It places the labels wished for so that none overlaps another or leaves
 // the frame, each where it hides the least ink. Shapes on the quiet layers do not count as ink.
 func (s *Scene) Settle(quiet ...uint8) {
-	if len(s.wishes) == 0 {
+	if s.Crowd.finish(); len(s.wishes) == 0 {
 		return
 	}
 	size := s.Frame.Size()

@@ -118,7 +118,7 @@ type Scene struct {
 
 // Reset empties the scene and keeps its memory.
 func (s *Scene) Reset(size model.Point, paper color.NRGBA) {
-	s.Crowd.reset()
+	s.Crowd.begun, s.Crowd.kept, s.Crowd.After, s.Crowd.Speck = false, false, 0, 0 // the rest waits for KeepCrowd
 	*s = Scene{Size: size, Paper: paper, Frame: plane.Box{Max: size},
 		Shapes: s.Shapes[:0], Labels: s.Labels[:0], points: s.points[:0], wishes: s.wishes[:0], cells: s.cells, Crowd: s.Crowd}
 }
