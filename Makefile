@@ -35,5 +35,6 @@ package:
 	.ci/package
 
 pictures: build
-	@.ci/install $(SCREEN) imagemagick
+	@.ci/install $(SCREEN) imagemagick librsvg2-bin
+	rsvg-convert -w 128 -h 128 assets/icons/epure.svg -o assets/icons/epure.png
 	xvfb-run -a -s '-screen 0 1440x900x24' docs/pictures/make.sh

@@ -8,7 +8,12 @@ import "embed"
 //go:embed tubes.csv
 var Tubes string
 
-//go:embed examples icons lessons
+// Emblem is the program's icon as a PNG file. Drawing it from its SVG would double the time to start.
+//
+//go:embed icons/epure.png
+var Emblem []byte
+
+//go:embed examples icons/*.svg lessons
 var files embed.FS
 
 // Example is one of the trusses that come with the program.

@@ -28,7 +28,7 @@ func Run(path string) error {
 	}
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Épure", Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)
-	a.SetIcon(fyne.NewStaticResource("epure.svg", assets.Icon("epure")))
+	a.SetIcon(fyne.NewStaticResource("epure.png", assets.Emblem))
 	w := newWindow(a, fyne.Do)
 	a.Lifecycle().SetOnStarted(func() {
 		if path != "" {
