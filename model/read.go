@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"epure/assets/lang"
 	"epure/model/internal/text"
 	"epure/model/safefile"
 )
@@ -92,32 +93,32 @@ func (r *reader) outline() map[string]int {
 	}
 	r.checkVersion()
 	r.seek(0)
-	r.object("the file", fileKeys, func(key string) {
+	r.object(lang.T("the file"), fileKeys, func(key string) {
 		sections[key] = r.next()
 		r.syntax(r.dec.SkipValue())
 	})
 	if r.err == nil && len(bytes.TrimSpace(r.data[r.offset():])) > 0 {
-		r.failAt(r.next(), "there is text after the closing bracket; remove it")
+		r.failAt(r.next(), lang.T("there is text after the closing bracket; remove it"))
 	}
 	return sections
 }
 
 // checkVersion comes before all else, since a later version may have keys that this one lacks.
 func (r *reader) checkVersion() {
-	r.take("{", "the file", "an object")
+	r.take("{", lang.T("the file"), "an object")
 	for found := 0; found < 2 && r.more('}'); {
-		switch r.text("the file") {
+		switch r.text(lang.T("the file")) {
 		case "format":
 			found++
 			if f := r.text("format"); f != "epure" {
-				r.fail(fmt.Sprintf(`"format" is %.40q, not "epure"; this is not an Épure model file`, f))
+				r.fail(`"format" is %.40q, not "epure"; this is not an Épure model file`, f)
 			}
 		case "version":
 			found++
 			if v := r.number("version"); v > version {
-				r.fail(fmt.Sprintf("the file is of version %g, and this program reads up to version %d; install a later Épure", v, version))
+				r.fail("the file is of version %g, and this program reads up to version %d; install a later Épure", v, version)
 			} else if v != version {
-				r.fail(fmt.Sprintf(`there is no version %g; write "version": 1`, v))
+				r.fail(`there is no version %g; write "version": 1`, v)
 			}
 		default:
 			r.syntax(r.dec.SkipValue())
@@ -170,12 +171,12 @@ func entries[T any](r *reader, key, noun string, read func() T) []T {
 		items = append(items, read())
 		if r.ownerID != "" {
 			if _, twice := ids[r.ownerID]; twice {
-				r.fail("another " + noun + " has this id; rename one of them")
+				r.fail("another %s has this id; rename one of them", lang.T(noun))
 			}
 			ids[r.ownerID] = len(items) - 1
 		}
 		if len(items) > MaxBars {
-			r.fail(fmt.Sprintf("the limit is %d %s; split the model", MaxBars, key))
+			r.fail("%q may hold %d entries at most; split the model", key, MaxBars)
 		}
 	})
 	r.starts[key] = starts
@@ -190,7 +191,7 @@ func (r *reader) id() string {
 func (r *reader) find(noun, id string) int {
 	i, ok := r.ids[noun][id]
 	if !ok {
-		r.fail(fmt.Sprintf("there is no %s %.40q; add it to %q, or correct the id", noun, id, noun+"s"))
+		r.fail("there is no %s %.40q; add it to %q, or correct the id", lang.T(noun), id, noun+"s")
 	}
 	return i
 }

@@ -199,7 +199,7 @@ func TestWhatCouldNotBeReadBackIsNotSaved(t *testing.T) {
 // Every list has the same limit, and supports are the quickest to read.
 func TestReadingStopsAtTheLimit(t *testing.T) {
 	file := `{"format":"epure","version":1,"nodes":[{"id":"a","at":[0,0,0]}],"supports":[` + strings.Repeat(`{"node":"a"},`, MaxBars+1) + `{"node":"b"}]}`
-	if _, err := Decode([]byte(file)); err == nil || !strings.Contains(err.Error(), "the limit is 500000 supports") {
+	if _, err := Decode([]byte(file)); err == nil || !strings.Contains(err.Error(), `"supports" may hold 500000 entries`) {
 		t.Error(err)
 	}
 }

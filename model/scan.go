@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
+
+	"epure/assets/lang"
 )
 
 // scanner walks JSON token by token, so that every message has a line. After
@@ -46,12 +48,12 @@ func (s *scanner) failAt(offset int, text string) {
 		s.ownerID = s.idAhead()
 	}
 	if s.ownerID != "" {
-		text = fmt.Sprintf("%s %q: %s", s.owner, s.ownerID, text)
+		text = about(s.owner, s.ownerID, text)
 	} else if s.owner != "" {
-		text = s.owner + ": " + text
+		text = lang.T(s.owner) + ": " + text
 	}
 	line := 1 + bytes.Count(s.data[:min(offset, len(s.data))], []byte("\n"))
-	s.err = fmt.Errorf("line %d: %s", line, text)
+	s.err = errors.New(lang.T("line %d: %s", line, text))
 }
 
 // idAhead finds the id of an object in which the fault comes before it.
@@ -68,17 +70,18 @@ func (s *scanner) idAhead() string {
 	return ""
 }
 
-func (s *scanner) fail(text string) { s.failAt(s.offset(), text) }
+// fail takes its arguments as [lang.T] does.
+func (s *scanner) fail(format string, args ...any) { s.failAt(s.offset(), lang.T(format, args...)) }
 
 func (s *scanner) syntax(err error) {
 	var bad *jsontext.SyntacticError
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
-		s.failAt(len(s.data), "the file ends too soon; close every bracket, or restore it from a copy")
+		s.failAt(len(s.data), lang.T("the file ends too soon; close every bracket, or restore it from a copy"))
 	case errors.As(err, &bad):
-		s.failAt(s.base+int(bad.ByteOffset), fmt.Sprintf("this is not valid JSON (%v); check the commas, quotes and brackets here", bad.Err))
+		s.failAt(s.base+int(bad.ByteOffset), lang.T("this is not valid JSON (%v); check the commas, quotes and brackets here", bad.Err))
 	case err != nil:
-		s.fail(err.Error())
+		s.fail("%s", err)
 	}
 }
 
@@ -91,7 +94,7 @@ func (s *scanner) take(kinds, key, want string) (jsontext.Token, bool) {
 	if err != nil {
 		s.syntax(err)
 	} else if !strings.ContainsRune(kinds, rune(t.Kind())) {
-		s.fail(fmt.Sprintf("%q must be %s, but %s is there", key, want, shorten(t)))
+		s.fail("%q must be %s, but %s is there", key, lang.T(want), shorten(t))
 	}
 	return t, s.err == nil
 }
@@ -117,7 +120,7 @@ func (s *scanner) number(key string) float64 {
 	}
 	x, err := strconv.ParseFloat(t.String(), 64)
 	if err != nil {
-		s.fail(fmt.Sprintf("%q is too large; use a number between -1e30 and 1e30", key))
+		s.fail("%q is too large; use a number between -1e30 and 1e30", key)
 	}
 	return x
 }
@@ -152,7 +155,7 @@ func (s *scanner) numbers(key string, into []float64) {
 		n++
 	})
 	if n != len(into) {
-		s.fail(fmt.Sprintf("%q has %d numbers; give %d, with a point as the decimal mark", key, n, len(into)))
+		s.fail("%q has %d numbers; give %d, with a point as the decimal mark", key, n, len(into))
 	}
 }
 
@@ -178,9 +181,9 @@ func (s *scanner) object(name string, k keys, field func(key string)) {
 		switch {
 		case s.err != nil:
 		case i < 0:
-			s.fail(k.unknown(key))
+			s.fail("%s", k.unknown(key))
 		case seen&(1<<i) != 0:
-			s.fail(fmt.Sprintf("%q is given twice; remove one", key))
+			s.fail("%q is given twice; remove one", key)
 		case s.dec.PeekKind() == 'n':
 			s.take("n", key, "")
 		default:
@@ -190,7 +193,7 @@ func (s *scanner) object(name string, k keys, field func(key string)) {
 	}
 	for i, key := range k.names[:k.required] {
 		if seen&(1<<i) == 0 {
-			s.failAt(start, fmt.Sprintf("%q is missing; add it", key))
+			s.failAt(start, lang.T("%q is missing; add it", key))
 		}
 	}
 }
@@ -198,8 +201,8 @@ func (s *scanner) object(name string, k keys, field func(key string)) {
 func (k keys) unknown(key string) string {
 	for _, name := range k.names {
 		if strings.EqualFold(strings.TrimSpace(key), name) {
-			return fmt.Sprintf("unknown key %q; write %q", key, name)
+			return lang.T("unknown key %q; write %q", key, name)
 		}
 	}
-	return fmt.Sprintf("unknown key %.40q; the keys here are %s", key, strings.Join(k.names, ", "))
+	return lang.T("unknown key %.40q; the keys here are %s", key, strings.Join(k.names, ", "))
 }

@@ -1,12 +1,13 @@
 package model
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"epure/assets/lang"
 )
 
 // largest bounds every number, and its inverse every positive one, so that no
@@ -74,15 +75,20 @@ type validator struct {
 	fault          *fault
 }
 
-func (v *validator) fail(text string) {
+// fail takes its arguments as [lang.T] does.
+func (v *validator) fail(format string, args ...any) {
 	if v.fault != nil {
 		return
 	}
+	text := lang.T(format, args...)
 	if v.noun != "" {
-		text = fmt.Sprintf("%s %q: %s", v.noun, v.id, text)
+		text = about(v.noun, v.id, text)
 	}
 	v.fault = &fault{v.list, v.index, text}
 }
+
+// about puts the name of an object before what is wrong with it.
+func about(noun, id, problem string) string { return lang.T("%s %q: %s", lang.T(noun), id, problem) }
 
 func each[T any](v *validator, list, noun string, items []T, id func(*T) string, check func(*T)) {
 	seen := make(map[string]struct{}, len(items))
@@ -97,7 +103,7 @@ func each[T any](v *validator, list, noun string, items []T, id func(*T) string,
 		case !utf8.ValidString(v.id):
 			v.fail("the id holds bytes that are not text; type it again")
 		case len(seen) == i:
-			v.fail("another " + noun + " has this id; rename one of them")
+			v.fail("another %s has this id; rename one of them", lang.T(noun))
 		}
 		check(&items[i])
 	}
@@ -106,16 +112,16 @@ func each[T any](v *validator, list, noun string, items []T, id func(*T) string,
 func (v *validator) finite(key string, values ...float64) {
 	for _, x := range values {
 		if !(math.Abs(x) <= largest) {
-			v.fail(fmt.Sprintf("%s is %g; use a number between -1e30 and 1e30", key, x))
+			v.fail("%s is %g; use a number between -1e30 and 1e30", key, x)
 		}
 	}
 }
 
 func (v *validator) positive(key string, x float64) {
 	if !(x > 0) {
-		v.fail(fmt.Sprintf("%s is %g; it must be above zero", key, x))
+		v.fail("%s is %g; it must be above zero", key, x)
 	} else if x < 1/largest || x > largest {
-		v.fail(fmt.Sprintf("%s is %g; use a number between 1e-30 and 1e30", key, x))
+		v.fail("%s is %g; use a number between 1e-30 and 1e30", key, x)
 	}
 }
 
@@ -128,7 +134,7 @@ func (v *validator) optional(key string, x float64) {
 
 func (v *validator) refers(noun string, index, count int) bool {
 	if index < 0 || index >= count {
-		v.fail("it refers to a " + noun + " that does not exist")
+		v.fail("it refers to a %s that does not exist", lang.T(noun))
 	}
 	return v.fault == nil
 }
@@ -137,16 +143,16 @@ func (v *validator) header() {
 	m := v.m
 	if err := m.Units.Validate(); err != nil {
 		v.list = "units"
-		v.fail(err.Error())
+		v.fail("%s", err)
 	}
 	v.list = "director"
 	v.optional("director", m.Director)
 	if m.Plane != "" && m.Across() < 0 {
 		v.list = "plane"
-		v.fail(fmt.Sprintf(`plane is %q; use "xz", "yz" or "xy"`, m.Plane))
+		v.fail(`plane is %q; use "xz", "yz" or "xy"`, m.Plane)
 	}
 	if max(len(m.Bars), len(m.Nodes)) > MaxBars {
-		v.fail(fmt.Sprintf("the model has more than %d bars or nodes; split it", MaxBars))
+		v.fail("the model has more than %d bars or nodes; split it", MaxBars)
 	}
 }
 
@@ -173,9 +179,9 @@ func (v *validator) section(x *Section) {
 		v.positive("width", x.Width)
 		v.positive("depth", x.Depth)
 	default:
-		v.fail(fmt.Sprintf(`shape is %q; use "tube", "round" or "rectangle"`, x.Shape))
+		v.fail(`shape is %q; use "tube", "round" or "rectangle"`, x.Shape)
 	}
-	v.finite("a dimension", x.Diameter, x.Wall, x.Width, x.Depth)
+	v.finite(lang.T("a dimension"), x.Diameter, x.Wall, x.Width, x.Depth)
 	v.positive("area", x.Area)
 	v.optional("inertia", x.Inertia)
 }
@@ -186,9 +192,9 @@ func (v *validator) bar(x *Bar) {
 		return
 	}
 	if x.From == x.To {
-		v.fail(fmt.Sprintf("both ends are node %q; join two different nodes", nodes[x.From].ID))
+		v.fail("both ends are node %q; join two different nodes", nodes[x.From].ID)
 	} else if v.m.Span(v.index).Norm() < 1/largest {
-		v.fail(fmt.Sprintf("it has no length, since nodes %q and %q coincide; move one, or merge them", nodes[x.From].ID, nodes[x.To].ID))
+		v.fail("it has no length, since nodes %q and %q coincide; move one, or merge them", nodes[x.From].ID, nodes[x.To].ID)
 	}
 	if x.Section == NoSection {
 		v.positive("weight", x.Weight)
@@ -210,13 +216,13 @@ func (v *validator) supports() {
 		}
 		v.noun, v.id = "support of node", v.m.Nodes[s.Node].ID
 		if strings.Trim(s.Fix, "xyz") != "" {
-			v.fail(fmt.Sprintf(`fix is %q; use letters of "xyz"`, s.Fix))
+			v.fail(`fix is %q; use letters of "xyz"`, s.Fix)
 		}
 		if s.Fix == "" && len(s.Normals) == 0 {
 			v.fail(`it holds nothing; give "fix" or "normals", or remove it`)
 		}
 		for _, n := range s.Normals {
-			v.finite("a normal", n[:]...)
+			v.finite(lang.T("a normal"), n[:]...)
 			if n.Norm() == 0 {
 				v.fail("a normal is [0, 0, 0]; give the direction that is held")
 			}
@@ -228,19 +234,19 @@ func (v *validator) loadCase(x *Case) {
 	nodes, bars := len(v.m.Nodes), len(v.m.Bars)
 	for _, l := range x.Loads {
 		v.refers("node", l.Node, nodes)
-		v.finite("a force", l.Force[:]...)
+		v.finite(lang.T("a force"), l.Force[:]...)
 	}
 	for _, s := range x.Settlements {
 		v.refers("node", s.Node, nodes)
-		v.finite("a settlement", s.Move[:]...)
+		v.finite(lang.T("a settlement"), s.Move[:]...)
 	}
 	for _, f := range x.Misfits {
 		v.refers("bar", f.Bar, bars)
-		v.finite("a misfit", f.Length)
+		v.finite(lang.T("a misfit"), f.Length)
 	}
 	for _, t := range x.Temperatures {
 		v.refers("bar", t.Bar, bars)
-		v.finite("a temperature", t.Change)
+		v.finite(lang.T("a temperature"), t.Change)
 	}
 	for _, l := range x.AreaLoads {
 		v.areaLoad(l)
@@ -249,9 +255,9 @@ func (v *validator) loadCase(x *Case) {
 
 func (v *validator) areaLoad(l AreaLoad) {
 	if !slices.Contains([]AreaKind{OnPlan, OnSurface, Pressure}, l.Kind) {
-		v.fail(fmt.Sprintf(`an area load's kind is %q; use "plan", "surface" or "pressure"`, l.Kind))
+		v.fail(`an area load's kind is %q; use "plan", "surface" or "pressure"`, l.Kind)
 	}
-	v.finite("an area load", l.Value)
+	v.finite(lang.T("an area load"), l.Value)
 	for _, p := range l.Panels {
 		if len(p) < 3 {
 			v.fail("a panel has fewer than three nodes; complete it or remove it")
@@ -269,10 +275,10 @@ func (v *validator) combination(x *Combination) {
 	seen := map[int]bool{}
 	for _, f := range x.Factors {
 		if v.refers("case", f.Case, len(v.m.Cases)) && seen[f.Case] {
-			v.fail(fmt.Sprintf("case %q has two factors; remove one", v.m.Cases[f.Case].ID))
+			v.fail("case %q has two factors; remove one", v.m.Cases[f.Case].ID)
 		}
 		seen[f.Case] = true
-		v.finite("a factor", f.Value)
+		v.finite(lang.T("a factor"), f.Value)
 	}
 }
 
@@ -282,7 +288,7 @@ func (v *validator) path(x *Path) {
 	}
 	for i, n := range x.Nodes {
 		if v.refers("node", n, len(v.m.Nodes)) && i > 0 && v.m.Nodes[n].At == v.m.Nodes[x.Nodes[i-1]].At {
-			v.fail(fmt.Sprintf("it makes no headway at node %q; remove that step", v.m.Nodes[n].ID))
+			v.fail("it makes no headway at node %q; remove that step", v.m.Nodes[n].ID)
 		}
 	}
 }
@@ -290,6 +296,6 @@ func (v *validator) path(x *Path) {
 func (v *validator) train(x *Train) {
 	v.finite("uniform", x.Uniform)
 	for _, a := range x.Axles {
-		v.finite("an axle", a.Offset, a.Load)
+		v.finite(lang.T("an axle"), a.Offset, a.Load)
 	}
 }

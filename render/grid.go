@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"epure/model"
+	"epure/model/plane"
 	"epure/model/unit"
 	"epure/render/internal/scene"
 )
@@ -68,12 +69,15 @@ func (p *painter) axisName(axis int, at point, rightAligned bool) {
 	p.Text(small(p.soft), text, at)
 }
 
-// triad shows the axes' directions in a corner of the 3D view.
-func (p *painter) triad() {
+// triad shows the axes' directions in a corner of the 3D view that the truss leaves free.
+func (f *space) triad() {
+	p := f.painter
 	if !p.on(Grid) {
 		return
 	}
-	origin := point{X: p.Frame.Min.X + 30, Y: p.Frame.Max.Y - 28}
+	corners := p.Frame.Grown(-29).Corners()
+	slices.Reverse(corners) // from the bottom left
+	origin := corners[max(0, slices.IndexFunc(corners, func(at point) bool { return f.vacant(plane.Around(at).Grown(26)) }))]
 	for k, axis := range []model.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}} {
 		if d := p.view.Camera.Shift(axis).Scale(17 / p.view.Camera.Scale); d.Norm() > 3 {
 			p.arrow(p.soft, 0.7, origin, origin.Add(d))
@@ -81,4 +85,13 @@ func (p *painter) triad() {
 			p.Label(scene.Wish{Type: small(p.soft), Text: "xyz"[k : k+1], From: tip, To: tip, Clear: 1, Toward: d.Unit().Scale(3)})
 		}
 	}
+}
+
+// vacant reports whether no node is in a box, and no bar of a truss whose bars are few.
+func (f *space) vacant(box plane.Box) bool {
+	crosses := func(b model.Bar) bool {
+		_, _, ok := box.Clip(f.at[b.From], f.at[b.To])
+		return ok
+	}
+	return !slices.ContainsFunc(f.at, box.Grown(6).Holds) && (f.crowded || !slices.ContainsFunc(f.m.Bars, crosses))
 }

@@ -122,7 +122,10 @@ func (p *painter) hint() {
 func centred(s *scene.Scene, t scene.Type, message string, down float64) {
 	at := point{X: s.Frame.Centre().X, Y: s.Frame.Min.Y + down*s.Frame.Size().Y}
 	for _, line := range t.Face.Wrap(message, t.Size, min(340, s.Frame.Size().X-70)) {
-		s.Text(t, line, at.Sub(point{X: t.Measure(line).X / 2}))
+		box := s.Text(t, line, at.Sub(point{X: t.Measure(line).X / 2}))
+		if line != "" {
+			s.Polygon(scene.Pen{Fill: s.Paper}, box.Grown(2).Corners()...)
+		}
 		at.Y += 1.35 * t.Size
 	}
 }

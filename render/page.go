@@ -219,7 +219,7 @@ func (c *composer) single(box plane.Box) error {
 	}
 	if c.Scale > 0 && !c.Figure.HasScale() {
 		return errors.New(lang.T("only the projections, the épure and the whole sheet can be drawn to a chosen scale"))
-	} else if c.Scale > 0 {
+	} else if c.Scale > 0 || c.Paper != "" && c.Figure.HasScale() { // without a paper, the picture will be resized anyway
 		n, err := c.scale(v.Camera.Scale)
 		if err != nil {
 			return err

@@ -65,13 +65,25 @@ func (s *Subject) Constructed() Overlay {
 // marks visits the marks of a sheet with their age: 0 for the step on show.
 func (p *painter) marks(sheet construct.Sheet, visit func(m *construct.Mark, age int)) {
 	steps := p.s.done()
-	for i := range steps {
+	for i := p.s.Steps.firstOn(sheet); i < len(steps); i++ {
 		for k := range steps[i].Marks {
 			if m := &steps[i].Marks[k]; m.Sheet == sheet {
 				visit(m, p.s.Steps.At-i)
 			}
 		}
 	}
+}
+
+// firstOn returns the first step whose marks are still on a sheet. The polygons of one state go when another begins.
+func (s *Steps) firstOn(sheet construct.Sheet) int {
+	if s == nil || sheet != construct.OnDiagram || s.Cumulative || s.Whole {
+		return 0
+	}
+	first := s.At
+	for first > 0 && !s.Steps[first].Fresh {
+		first--
+	}
+	return first
 }
 
 func (p *painter) roleColour(r construct.Role) colour {
@@ -226,30 +238,42 @@ func (d diagram) lack() string {
 	return ""
 }
 
-// fit shows the whole of one diagram, or else the last polygon drawn, or the first that will be.
+// fit shows one diagram as it grows, or else the last polygon drawn, or the first that will be.
 func (d diagram) fit() Camera {
-	steps, box := d.s.Steps, plane.Nothing()
-	for i, step := range steps.Steps {
-		own := plane.Nothing()
-		for _, m := range step.Marks {
+	steps := d.s.Steps
+	var boxes []plane.Box
+	drawn := 0
+	for i := steps.firstOn(construct.OnDiagram); i < len(steps.Steps); i++ {
+		box, adds := plane.Nothing(), false
+		if len(boxes) > 0 && (steps.Cumulative || steps.Whole) {
+			box = boxes[len(boxes)-1]
+		}
+		for _, m := range steps.Steps[i].Marks {
 			if m.Sheet == construct.OnDiagram {
-				if own = own.With(m.From); m.Shape <= construct.Arrow {
-					own = own.With(m.To)
+				if box, adds = box.With(m.From), true; m.Shape <= construct.Arrow {
+					box = box.With(m.To)
 				}
 			}
 		}
-		switch {
-		case own.Size().X < 0:
-		case steps.Cumulative || steps.Whole:
-			box = box.With(own.Min).With(own.Max)
-		case i <= steps.At || box.Size().X < 0:
-			box = own
+		if adds && box.Size().Norm() > 0 {
+			if boxes = append(boxes, box); i <= steps.At {
+				drawn = len(boxes) - 1
+			}
 		}
 	}
-	if !(box.Size().Norm() > 0) || box.Size().X < 0 {
-		box = plane.Around(point{}).Grown(1)
+	if boxes == nil {
+		return d.framing(model.Vec{}, plane.Around(point{}).Grown(1), 32)
 	}
-	return d.framing(model.Vec{}, box, 32)
+	if steps.Cumulative || steps.Whole { // it draws back by thirds, so that the sheet is still for most steps
+		room := boxes[len(boxes)-1].Size().Norm()
+		for room > 3*boxes[drawn].Size().Norm() {
+			room /= 3
+		}
+		for drawn+1 < len(boxes) && boxes[drawn+1].Size().Norm() <= room {
+			drawn++
+		}
+	}
+	return d.framing(model.Vec{}, boxes[drawn], 32)
 }
 
 func (d diagram) draw() {

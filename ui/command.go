@@ -1,12 +1,12 @@
 package ui
 
 import (
-	"cmp"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"epure/assets/lang"
 	"epure/ui/internal/widgets"
 )
 
@@ -31,14 +31,14 @@ func (c *command) tip() string {
 		tip += ": " + c.detail()
 	}
 	if c.key != "" {
-		tip += " (" + c.keyName() + ")"
+		tip += " (" + keyName(c.key) + ")"
 	}
 	return tip
 }
 
-// keyName returns the key as it is printed on a keyboard.
-func (c *command) keyName() string {
-	return cmp.Or(map[string]string{"Prior": "PgUp", "Next": "PgDn"}[c.key], c.key)
+// keyName returns keys as they are printed on a keyboard.
+func keyName(keys string) string {
+	return strings.NewReplacer("Prior", lang.T("PgUp"), "Next", lang.T("PgDn"), "Ctrl", lang.T("Ctrl"), "Shift", lang.T("Shift"), "Delete", lang.T("Del")).Replace(keys)
 }
 
 // shortcut returns the command's key as Fyne will report it, or nil if it has none.

@@ -67,7 +67,8 @@ func (x *exporter) describe(f *form.Form) bool {
 	f.Pick(lang.T("Style"), []string{lang.T("colour"), lang.T("black ink"), lang.T("as the light window"), lang.T("as the dark window")}, &p.style)
 	page := render.Page{Figure: x.figures[x.figure], Paper: p.paperName(), Style: styles[p.style], Orbit: x.ed.View(render.Ellipsoids).Camera}
 	if page.Figure.HasScale() {
-		f.Setting(lang.T("Scale 1: (0 to fit)"), unit.Number, &p.scale, nil)
+		f.Setting(lang.T("Scale 1:"), unit.Number, &p.scale, nil)
+		f.Note(lang.T("With 0, the figure fills the paper."))
 		page.Scale = p.scale
 	}
 	if formats[p.format] == ".png" {

@@ -14,6 +14,7 @@ import (
 	"epure/assets/lang"
 	"epure/model"
 	"epure/model/exchange"
+	"epure/ui/internal/edit"
 	"epure/ui/internal/form"
 	"epure/ui/internal/lesson"
 	"epure/ui/internal/panel"
@@ -79,7 +80,7 @@ func (f *files) example(name string) {
 	if f.complain(lang.T("Cannot open"), err); err != nil {
 		return
 	}
-	f.replace(m, name, func() {
+	f.replace(edit.Translated(m), name, func() {
 		if name == assets.Examples()[0].Name {
 			f.ed.Select(nil, []int{m.BarIndex("1-5")})
 			f.ed.FitAll()

@@ -20,6 +20,9 @@ type menus struct {
 	items  map[*fyne.MenuItem]*command // of the bar
 }
 
+// The places of some menus in the bar.
+const fileMenu, editMenu, drawMenu, viewMenu, teachMenu = 0, 1, 2, 3, 5
+
 func newMenus(w *window) *menus {
 	m := &menus{window: w, items: map[*fyne.MenuItem]*command{}}
 	m.recent = fyne.NewMenu(lang.T("Open recent"))
@@ -53,7 +56,7 @@ func (m *menus) fillRecent() {
 		return m.item(&command{title: path, do: func() { m.files.open(path) }})
 	})
 	if len(m.recent.Items) == 0 {
-		m.recent.Items = []*fyne.MenuItem{{Label: lang.T("none"), Disabled: true}}
+		m.recent.Items = []*fyne.MenuItem{{Label: lang.T("No files yet"), Disabled: true}}
 	}
 }
 

@@ -34,8 +34,8 @@ func newPane(b *board, f render.Figure) *pane {
 	p.sheet = widgets.NewSheet(func(model.Point) *render.Scene { return b.ed.Scene(f) }, p, b.keys)
 	p.sheet.Before = b.prepare
 	buttons := container.NewHBox(
-		b.tips.Button("", theme.ZoomFitIcon(), lang.T("Fit")+" (F)", func() { b.ed.Fit(f) }),
-		b.tips.Button("", theme.ViewFullScreenIcon(), lang.T("Fill the window, or go back")+" (M)", func() { b.toggle(f) }))
+		b.tips.Button("", widgets.Icon("fit"), lang.T("Fit")+" (F)", func() { b.ed.Fit(f) }),
+		b.tips.Button("", widgets.Icon("fill"), lang.T("Fill the window, or go back")+" (M)", func() { b.toggle(f) }))
 	title := widget.NewLabelWithStyle(f.Title(), fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 	var strip *fyne.Container
 	switch {
@@ -116,7 +116,8 @@ func (p *pane) sizeControl() fyne.CanvasObject {
 		p.ed.Refresh()
 	}
 	slider.OnChangeEnded = func(float64) { p.Canvas().Unfocus() }
-	return slider
+	usual := p.tips.Button("", widgets.Icon("ellipsoid"), lang.T("Size of the ellipsoids: slide to change it, click for the usual one"), func() { slider.SetValue(0) })
+	return container.NewBorder(nil, nil, usual, nil, slider)
 }
 
 func (p *pane) popUp(menu *fyne.Menu, at fyne.Position) {

@@ -26,7 +26,7 @@ func TestEveryPageOfEveryLessonHasItsNumbersAndSteps(t *testing.T) {
 	u.panel.Teach(course[0])
 	for i, l := range course {
 		for k, page := range l.Pages {
-			if u.ed.Model != page.Model || u.ed.Player.Topic != nil && u.ed.Player.Err != nil {
+			if u.ed.Model.Title != page.Model.Title || u.ed.Modified() || u.ed.Player.Topic != nil && u.ed.Player.Err != nil {
 				t.Fatalf("%s: not shown: %v", page.Title, u.ed.Player.Err)
 			}
 			for _, item := range page.Items {
@@ -226,5 +226,53 @@ func TestEveryViewOfEveryKindOfTruss(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestALessonKeepsItsAnswersWhileTheStudentPractises(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[2])
+	u.press("Next")
+	answer := func() string { return u.control("T in 5-6")[0].(*widget.Label).Text }
+	u.says(answer(), "−1.207")
+	test.Tap(u.player.practice)
+	u.says(answer(), "?")
+	for !u.player.forward.Disabled() {
+		test.Tap(u.player.forward)
+	}
+	u.says(answer(), "−1.207")
+}
+
+func TestTheProbeSnapsToWhereTheBarCarriesNothing(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[3])
+	u.press("Next")
+	view := u.ed.View(render.Side)
+	node, g := u.ed.Model.Nodes[u.ed.Probe.Node].At, u.ed.Field.Vectors[u.ed.Probe.Node]
+	tip := func(d model.Point) at { return at{render.Side, node.Add(view.Camera.Unshift(d.Unit().Scale(46)))} }
+	u.drag(tip(model.Point{Y: 1}), tip(view.Camera.Shift(g).Perp().Turn(0.06)))
+	u.says(u.ed.ProbeProduct(), "= 0 tf")
+}
+
+func TestAnExampleAndItsFaultsAreInTheUsersLanguage(t *testing.T) {
+	u := newUser(t)
+	u.menu("language de")
+	defer u.menu("language en")
+	u.panel.Teach(u.panel.Course()[5])
+	u.press("Weiter")
+	u.says(u.ed.Model.Title+", "+u.ed.LoadingName(), "angenommen), Lastfall Wind")
+	_, err := model.Decode([]byte(`{"format": "epure", "version": 1, "nodes": [{"id": "a"}]}`))
+	u.says(err.Error(), `Zeile 1: Knoten "a": "at" fehlt`)
+}
+
+func TestAWilliotDiagramFillsItsPaneFromTheStart(t *testing.T) {
+	u := newUser(t)
+	u.files.example("foulon-crossed")
+	u.page(panel.Steps)
+	u.press("Displacements, by Williot")
+	u.ed.GoToStep(4)
+	early := u.ed.View(render.Diagram).Camera.Scale
+	if u.ed.GoToStep(999); early < 3*u.ed.View(render.Diagram).Camera.Scale {
+		t.Errorf("the scale went from %g to %g", early, u.ed.View(render.Diagram).Camera.Scale)
 	}
 }

@@ -22,6 +22,7 @@ import (
 	"epure/model/shape"
 	"epure/model/unit"
 	"epure/render"
+	"epure/ui/internal/edit"
 	"epure/ui/internal/editor"
 	"epure/ui/internal/lesson"
 	"epure/ui/internal/panel"
@@ -43,6 +44,7 @@ type relay struct {
 // relays are by the name they are called by, after their package's folder unless they are exported.
 var relays = map[string]relay{
 	"lang.T": {[]int{0}, 1}, "lang.N": {[]int{1, 2}, 0}, "assets/lang T": {[]int{0}, 1},
+	"model fail": {[]int{0}, 1}, "model take": {[]int{2}, 99}, "model each": {[]int{2}, 99}, "model entries": {[]int{2}, 99},
 	"mayor/girder misfit": {[]int{0}, 1}, "render scaleKey": {[]int{3}, 0},
 	"model/sheet ref": {[]int{0}, 99}, "model/sheet define": {[]int{0}, 99}, "model/sheet obtain": {[]int{1}, 99},
 }
@@ -52,6 +54,8 @@ var relays = map[string]relay{
 var indirect = map[string][]string{
 	"assets/lang":        {"many"},
 	"mayor/girder":       {"format"},
+	"model":              {"format", "noun", "s.owner", "want"},
+	"ui/internal/edit":   {"*name"},
 	"model/shape":        {"r.name", "r.Title"},
 	"model/sheet":        {"t.kind.name", "noun"},
 	"render":             {"format", "layerNames[l].title", "figureTitles[f]"},
@@ -148,8 +152,18 @@ func (all *phrases) fromComposite(file string, c *ast.CompositeLit) {
 
 func (all *phrases) fromTables(t *testing.T) {
 	for _, e := range assets.Examples() {
+		m, err := exampleModel(e.Name)
+		if err != nil {
+			t.Fatal(err)
+		}
 		all.add("examples", false, e.Title)
+		for _, name := range edit.Names(m) {
+			if strings.ToUpper(*name) != *name || *name == "ULS" {
+				all.add("examples", false, *name)
+			}
+		}
 	}
+	all.add("model", false, "support of node")
 	for _, l := range render.AllLayers() {
 		all.add("layers", false, l.Title())
 	}

@@ -31,6 +31,10 @@ func (w *window) tune(o mayor.TuneOptions) {
 			s.Off, s.Overlay, subjects[i] = render.UsuallyOff, s.Roundness(), s
 			s.Overlay.Title, s.Overlay.Most = []string{lang.T("Before"), lang.T("After")}[i], max(1.1, tuned.Before.Worst, tuned.After.Worst)
 		}
+		most := max(longestAxis(subjects[0].Analysis), longestAxis(subjects[1].Analysis))
+		for _, s := range subjects { // both to one scale
+			s.EllipsoidSize = longestAxis(s.Analysis) / most
+		}
 		return nil
 	}, func(err error) {
 		if w.complain(title, err); err != nil {
@@ -49,13 +53,18 @@ func (w *window) tune(o mayor.TuneOptions) {
 	})
 }
 
+func longestAxis(a *mayor.Analysis) (most float64) {
+	for n := range a.Ellipsoids {
+		most = max(most, a.Ellipsoids[n].SemiAxes[0])
+	}
+	return most
+}
+
 // cost tells what roundness does to stiffness and strength, which the search does not look at.
 func cost(f *form.Form, before, after *mayor.Analysis) {
 	var axis, use [2]float64
 	for i, a := range []*mayor.Analysis{before, after} {
-		for n := range a.Ellipsoids {
-			axis[i] = max(axis[i], a.Ellipsoids[n].SemiAxes[0])
-		}
+		axis[i] = longestAxis(a)
 		for _, u := range a.Utilisations() {
 			use[i] = max(use[i], u.Worst().Ratio)
 		}

@@ -101,7 +101,7 @@ func TestRoubakinesOrderAndChain(t *testing.T) {
 		t.Errorf("the order is %s", got)
 	}
 	chain := story(explained(t, m, construct.Request{Topic: construct.Chain}))
-	for _, want := range []string{"(eq. 6): ω × 6 = 1 + 0;  ω = 0.1667 /m", "(eq. 7)", "v(5) = 0.2357 /m;  v(8) = 0.1179 /m"} {
+	for _, want := range []string{"(eq. 6): ω × 6 = 1 + 0;  ω = 0.1667 /m", "(eq. 7)", "v(5) = 0.1667 / 0.7071 = 0.2357 /m;  v(8) = 0.08333 / 0.7071 = 0.1179 /m"} {
 		if !strings.Contains(chain, want) {
 			t.Errorf("the chain lacks %q:\n%s", want, chain)
 		}

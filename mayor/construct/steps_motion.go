@@ -37,10 +37,15 @@ func (n *narrator) chain() {
 	st = n.say(lang.T("Divide each plate's rotation by cos θ of the bar. That is its influence vector, and it stands at the plate's centre."))
 	st.Bars = []int{n.Bar}
 	var parts []string
-	for _, node := range n.moving(n.moved) {
+	moving := n.moving(n.moved)
+	for _, node := range moving {
 		image, name := mayor.InfluenceField(n.moved).Vector(node, n.a), "v("+n.m.Nodes[node].ID+")"
 		if at, ok := image.Point(n.a); ok {
-			parts = append(parts, name+" = "+n.format(unit.PerLength, image.Z))
+			working := ""
+			if len(moving) <= 4 { // more would fill the player
+				working = n.number(unit.PerLength, scale*image.Z) + " / " + n.number(unit.Number, scale) + " = "
+			}
+			parts = append(parts, name+" = "+working+n.format(unit.PerLength, image.Z))
 			st.mark(Mark{Shape: Pivot, Role: Influence, From: at, Text: name + " = " + unit.Digits(n.Units.Shown(unit.PerLength, image.Z), 3)})
 		}
 	}

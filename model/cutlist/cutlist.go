@@ -76,14 +76,16 @@ func hubNormals(m *model.Model) []model.Vec {
 	normals := make([]model.Vec, len(m.Nodes))
 	var eigen mat.EigenSym
 	var vectors mat.Dense
-	for n, bars := range m.BarsAt() {
+	barsAt := m.BarsAt()
+	for n := range barsAt {
 		var inverted []model.Vec
 		var mean model.Vec
-		for _, b := range bars {
-			d := m.Nodes[m.Bars[b].Other(n)].At.Sub(m.Nodes[n].At)
+		around := neighbours(m, barsAt, n)
+		for _, k := range around {
+			d := m.Nodes[k].At.Sub(m.Nodes[n].At)
 			inverted = append(inverted, d.Scale(1/d.Dot(d)))
-			if len(bars) > 2 { // fewer lie in a plane through the node itself
-				mean = mean.Add(d.Scale(1 / d.Dot(d) / float64(len(bars))))
+			if len(around) > 2 { // fewer lie in a plane through the node itself
+				mean = mean.Add(d.Scale(1 / d.Dot(d) / float64(len(around))))
 			}
 		}
 		scatter := mat.NewSymDense(3, nil)
@@ -99,4 +101,21 @@ func hubNormals(m *model.Model) []model.Vec {
 		}
 	}
 	return normals
+}
+
+// neighbours returns the nodes next to one. If they are too few to fix a sphere, as at a foot with two bars, theirs are added.
+func neighbours(m *model.Model, barsAt [][]int, n int) (nodes []int) {
+	add := func(of int) {
+		for _, b := range barsAt[of] {
+			if k := m.Bars[b].Other(of); m.Nodes[k].At != m.Nodes[n].At && !slices.Contains(nodes, k) {
+				nodes = append(nodes, k)
+			}
+		}
+	}
+	if add(n); len(nodes) < 3 {
+		for _, k := range nodes {
+			add(k)
+		}
+	}
+	return nodes
 }

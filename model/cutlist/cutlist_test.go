@@ -2,6 +2,7 @@ package cutlist
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"epure/model"
@@ -27,6 +28,19 @@ func TestGeodesicStruts(t *testing.T) {
 			if math.Abs(end[0]-want.angle) > 0.005 || math.Abs(end[1]-want.angle) > 0.005 {
 				t.Errorf("%s: angles %v, want %g", s.Label, s.Angles, want.angle)
 			}
+		}
+	}
+}
+
+func TestAFootWithTwoBarsLiesOnTheSphereToo(t *testing.T) {
+	m := sample.Generated(t, "geodesic frequency 3 portion 5/8 radius 1")
+	foot := m.Supports[0].Node
+	for _, b := range slices.Backward(m.BarsAt()[foot][2:]) {
+		m.Bars = slices.Delete(m.Bars, b, b+1)
+	}
+	for _, s := range Struts(m) {
+		if want := math.Asin(s.Length/2) * 180 / math.Pi; math.Abs(s.Angles[0][0]-want) > 0.005 {
+			t.Errorf("%s: angles %v, want %g", s.Label, s.Angles, want)
 		}
 	}
 }

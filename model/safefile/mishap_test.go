@@ -72,7 +72,7 @@ func TestKilledDuringASave(t *testing.T) {
 func TestFullDisk(t *testing.T) {
 	path := oldFile(t)
 	said, err := saver(t, path, "full").Output()
-	if err != nil || !strings.Contains(string(said), "cannot write dome.epure: file too large; free some space") {
+	if err != nil || !strings.Contains(string(said), "cannot write dome.epure: there is no space left; free some space") {
 		t.Errorf("%s, %v", said, err)
 	}
 	holds(t, path, old, 1)
@@ -84,7 +84,7 @@ func TestReadOnlyFolder(t *testing.T) {
 	must(t, os.Chmod(filepath.Dir(path), 0o555))
 	defer func() { must(t, os.Chmod(filepath.Dir(path), 0o755)) }()
 	said, err := saver(t, path, "read-only").Output()
-	if err != nil || !strings.Contains(string(said), "cannot write dome.epure: permission denied; change its permissions") {
+	if err != nil || !strings.Contains(string(said), "cannot write dome.epure: permission is denied; change its permissions") {
 		t.Errorf("%s, %v", said, err)
 	}
 	holds(t, path, old, 1)

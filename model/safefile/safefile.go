@@ -6,12 +6,13 @@ import (
 	"bytes"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"syscall"
+
+	"epure/assets/lang"
 )
 
 // maxSize is the largest file that is read.
@@ -21,20 +22,20 @@ const maxSize = 256 << 20
 func Read(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, explain("read", path, err)
+		return nil, explain(lang.T("cannot read %s", path), err)
 	}
 	defer func() { _ = f.Close() }()
-	tooLarge := fmt.Errorf("%s is larger than the limit of 256 MB; split the model", path)
+	tooLarge := errors.New(lang.T("%s is larger than the limit of 256 MB; split the model", path))
 	info, err := f.Stat()
 	if err != nil {
-		return nil, explain("read", path, err)
+		return nil, explain(lang.T("cannot read %s", path), err)
 	}
 	if info.Size() > maxSize {
 		return nil, tooLarge
 	}
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(f, maxSize+1)); err != nil { // a pipe has no size to ask for
-		return nil, explain("read", path, err)
+		return nil, explain(lang.T("cannot read %s", path), err)
 	}
 	if data.Len() > maxSize {
 		return nil, tooLarge
@@ -47,7 +48,7 @@ func Read(path string) ([]byte, error) {
 // symbolic link is followed, and the old file's permissions are kept.
 func Write(path string, write func(io.Writer) error) error {
 	if err := replace(path, write); err != nil {
-		return explain("write", path, err)
+		return explain(lang.T("cannot write %s", path), err)
 	}
 	return nil
 }
@@ -59,10 +60,10 @@ func replace(path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
-		return errors.New("it is not a regular file; choose another name")
+		return errors.New(lang.T("it is not a regular file; choose another name"))
 	}
 	if exists && old.Mode().Perm()&0o200 == 0 {
-		return errors.New("it is read-only; choose another name")
+		return errors.New(lang.T("it is read-only; choose another name"))
 	}
 	temp := filepath.Join(filepath.Dir(path), ".epure-"+rand.Text()[:12]+".tmp")
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -93,19 +94,28 @@ func fill(f *os.File, write func(io.Writer) error) error {
 	return f.Close()
 }
 
-func explain(verb, path string, err error) error {
+func explain(failure string, err error) error {
 	var pathErr *fs.PathError
 	if errors.As(err, &pathErr) {
 		err = pathErr.Err // it would name the temporary file
 	}
-	remedy := ""
+	remedy := err.Error()
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		remedy = "; check the name and the folder"
+		remedy = lang.T("there is no such file or directory; check the name and the folder")
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		remedy = "; change its permissions, or choose another folder"
+		remedy = lang.T("permission is denied; change its permissions, or choose another folder")
 	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EFBIG):
-		remedy = "; free some space, or choose another disk"
+		remedy = lang.T("there is no space left; free some space, or choose another disk")
 	}
-	return fmt.Errorf("cannot %s %s: %w%s", verb, path, err, remedy)
+	return &explained{failure + ": " + remedy, err}
 }
+
+// explained is an error of the system in the user's language.
+type explained struct {
+	text  string
+	cause error
+}
+
+func (e *explained) Error() string { return e.text }
+func (e *explained) Unwrap() error { return e.cause }

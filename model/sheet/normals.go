@@ -1,12 +1,14 @@
 package sheet
 
 import (
-	"fmt"
+	"errors"
 	"strconv"
 	"strings"
 
 	"epure/model"
 	"epure/model/unit"
+
+	"epure/assets/lang"
 )
 
 // WriteNormals writes a support's normals in one cell: "0 1 0; 1 0 2".
@@ -28,7 +30,7 @@ var plain = unit.NewDisplay(unit.System{}, unit.System{})
 func ReadNormals(cell string) (normals []model.Vec, err error) {
 	words := strings.FieldsFunc(strings.ReplaceAll(cell, ", ", " "), func(r rune) bool { return strings.ContainsRune(" ;()[]", r) })
 	if len(words)%3 != 0 {
-		return nil, fmt.Errorf("%q does not hold three numbers for each direction; write them as in 0 1 0; 1 0 2", cell)
+		return nil, errors.New(lang.T("%q does not hold three numbers for each direction; write them as in 0 1 0; 1 0 2", cell))
 	}
 	for ; len(words) > 0; words = words[3:] {
 		var n model.Vec

@@ -2,11 +2,12 @@ package unit
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"epure/assets/lang"
 )
 
 var (
@@ -22,7 +23,7 @@ var (
 func (d *Display) Parse(q Quantity, typed string) (float64, error) {
 	s := typography.Replace(strings.TrimSpace(typed))
 	if s == "" {
-		return 0, errors.New("type a number")
+		return 0, errors.New(lang.T("type a number"))
 	}
 	if parts := feetAndInches.FindStringSubmatch(s); parts != nil {
 		feet, err := d.Parse(q, parts[1]+parts[2]+"ft")
@@ -37,7 +38,7 @@ func (d *Display) Parse(q Quantity, typed string) (float64, error) {
 		return 0, err
 	}
 	if !(math.Abs(x) <= 1e30) {
-		return 0, fmt.Errorf("%q is not a number that can be used; type one such as 1.5 or 1,5", typed)
+		return 0, errors.New(lang.T("%q is not a number that can be used; type one such as 1.5 or 1,5", typed))
 	}
 	if symbol = strings.TrimSpace(symbol); symbol == "" {
 		return d.Own(q, x), nil
@@ -57,7 +58,7 @@ func cutNumber(s string) (x float64, rest string, err error) {
 	}
 	digits := leadingNumber.FindString(s)
 	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
-		return 0, "", fmt.Errorf("%q has more than one decimal mark; leave out the thousands separators", s)
+		return 0, "", errors.New(lang.T("%q has more than one decimal mark; leave out the thousands separators", s))
 	}
 	return decimal(digits), s[len(digits):], nil
 }

@@ -4,10 +4,12 @@ package unit
 
 import (
 	"cmp"
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 	"strings"
+
+	"epure/assets/lang"
 )
 
 // System is a unit of length and a unit of force. Empty ones are m and kN.
@@ -26,10 +28,10 @@ func (s System) OrDefault() System { return System{cmp.Or(s.Length, "m"), cmp.Or
 func (s System) Validate() error {
 	s = s.OrDefault()
 	if !slices.Contains(Lengths(), s.Length) {
-		return fmt.Errorf("unknown unit of length %q; use %s", s.Length, strings.Join(Lengths(), ", "))
+		return errors.New(lang.T("unknown unit of length %q; use %s", s.Length, strings.Join(Lengths(), ", ")))
 	}
 	if !slices.Contains(Forces(), s.Force) {
-		return fmt.Errorf("unknown unit of force %q; use %s", s.Force, strings.Join(Forces(), ", "))
+		return errors.New(lang.T("unknown unit of force %q; use %s", s.Force, strings.Join(Forces(), ", ")))
 	}
 	return nil
 }
@@ -190,10 +192,10 @@ func Known(symbol string) bool {
 func (s System) From(q Quantity, symbol string) (float64, error) {
 	m, ok := parseUnit(symbol)
 	if !ok {
-		return 0, fmt.Errorf("%q is not a unit that Épure knows", symbol)
+		return 0, errors.New(lang.T("%q is not a unit that Épure knows", symbol))
 	}
 	if m.dimension != quantities[q].dimension {
-		return 0, fmt.Errorf("%q is the wrong kind of unit here", symbol)
+		return 0, errors.New(lang.T("%q is the wrong kind of unit here", symbol))
 	}
 	return m.size / s.size(q), nil
 }

@@ -2,10 +2,13 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"math"
 	"strconv"
+	"sync"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -76,6 +79,23 @@ func (e *encoder) nest(brackets string, inline bool, body func()) {
 		e.newline()
 	}
 	e.buf, e.first, e.inline = append(e.buf, brackets[1]), false, was
+}
+
+// aside starts to encode a member's value on another core. What it returns waits for that, and writes it.
+func (e *encoder) aside(value func(*encoder)) (write func()) {
+	var text bytes.Buffer
+	var wg sync.WaitGroup
+	other := &encoder{out: bufio.NewWriter(&text), depth: e.depth}
+	wg.Go(func() {
+		value(other)
+		other.flush()
+	})
+	return func() {
+		wg.Wait()
+		e.flush()
+		e.err = cmp.Or(e.err, other.err, other.out.Flush())
+		_, _ = text.WriteTo(e.out) // Flush has the error
+	}
 }
 
 func (e *encoder) object(body func()) { e.nest("{}", false, body) }

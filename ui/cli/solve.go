@@ -103,15 +103,22 @@ func (e *encoder) analysis(a *mayor.Analysis) {
 	if len(a.Soft) > 0 {
 		e.key("nearlyMoving").nodeIDs(m, a.Soft)
 	}
+	bars := e.aside(func(e *encoder) { e.bars(a) })
 	e.key("nodes").byNode(m, func(n int) { e.row(func() { e.ellipsoid(&a.Ellipsoids[n]) }) })
-	e.key("bars").byBar(m, func(b int) {
+	e.key("bars")
+	bars()
+	e.key("cases").byLoading(m, func(i int) { e.response(a, a.Responses[i]) })
+}
+
+func (e *encoder) bars(a *mayor.Analysis) {
+	m := a.Model
+	e.byBar(m, func(b int) {
 		e.row(func() {
 			e.key("length").number(m.Span(b).Norm())
 			e.key("weight").number(m.Weight(b))
 			e.key("share").number(a.Shares[b])
 		})
 	})
-	e.key("cases").byLoading(m, func(i int) { e.response(a, a.Responses[i]) })
 }
 
 func (e *encoder) ellipsoid(x *mayor.Ellipsoid) {

@@ -190,7 +190,7 @@ func (e *Editor) follow() {
 	dragging := e.pointing.drag != nil || e.pointing.before != nil
 	for f, p := range e.panes {
 		if !isProjection(f) && !p.steered && p.view.Size.X > 0 && (!dragging || f == render.Diagram) {
-			e.aim(f, e.fitted(f), f == render.Epure || f == render.Ellipsoids || f == render.Apart)
+			e.aim(f, e.fitted(f), f == render.Epure || f == render.Ellipsoids || f == render.Apart || f == render.Diagram && e.Steps != nil && e.Steps.Cumulative && e.Steps.At > 0)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"epure/assets/lang"
@@ -126,6 +127,12 @@ func (e *Editor) Practise(on bool) {
 		e.GoToStep(p.At + 1)
 	}
 	e.Refresh()
+}
+
+// Practising reports whether a student has yet to find some of the steps, so that their results should not be given away.
+func (e *Editor) Practising() bool {
+	p := &e.Player
+	return p.Practice && e.Steps != nil && (p.asking || slices.ContainsFunc(e.Steps.Steps[min(p.At+1, len(e.Steps.Steps)):], func(s construct.Step) bool { return s.Question() != "" }))
 }
 
 // Play starts or stops the steps following each other by themselves.

@@ -96,8 +96,20 @@ func (e *Editor) dragProbe(d *drag, byTip bool) {
 		if s := e.snap(to, snapRules{m: e.Model}); !byTip && s.node >= 0 {
 			e.moveProbe(s.node)
 		} else if arrow := to.At.Sub(view.Project(e.Model.Nodes[e.Probe.Node].At)); byTip {
-			const step = math.Pi / 36
-			e.AimProbe(view.Camera.Unshift(model.Point{X: 1}.Turn(math.Round(math.Atan2(arrow.Y, arrow.X)/step) * step)))
+			e.AimProbe(e.snapProbe(&view.Camera, arrow))
 		}
 	}
+}
+
+// snapProbe returns the direction for an arrow on the page: the one in which the
+// probe causes no force if that is near, and else a multiple of five degrees.
+func (e *Editor) snapProbe(c *render.Camera, arrow model.Point) model.Vec {
+	const step = math.Pi / 36
+	if e.Field != nil {
+		idle := c.Shift(e.Field.Vectors[e.Probe.Node]).Perp().Unit()
+		if along := idle.Dot(arrow.Unit()); math.Abs(along) > math.Cos(step) {
+			return c.Unshift(idle.Scale(along))
+		}
+	}
+	return c.Unshift(model.Point{X: 1}.Turn(math.Round(math.Atan2(arrow.Y, arrow.X)/step) * step))
 }

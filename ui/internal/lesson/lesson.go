@@ -17,6 +17,7 @@ import (
 	"epure/model"
 	"epure/model/safefile"
 	"epure/render"
+	"epure/ui/internal/edit"
 	"epure/ui/internal/editor"
 )
 
@@ -39,6 +40,14 @@ type Page struct {
 	Model     *model.Model
 	// Settings holds the words after @case, @select, @show, @figure, @steps, @table, @layer and @probe.
 	Settings map[string]string
+}
+
+// Opened returns the page's model as it is to be opened: a built-in example in the user's language.
+func (page *Page) Opened() *model.Model {
+	if _, err := assets.ExampleFile(page.ModelName); err == nil {
+		return edit.Translated(page.Model)
+	}
+	return page.Model
 }
 
 // Item is a paragraph, something to try, or a number with its label.
@@ -192,7 +201,11 @@ func choices(m *model.Model) map[string][]string {
 func (page *Page) Arrange(ed *editor.Editor) {
 	set, m := page.Settings, ed.Model
 	ed.SetTool(editor.SelectTool)
-	ed.Loading, ed.Off, ed.Listing = max(0, slices.Index(m.Loadings(), set["case"])), render.UsuallyOff, set["table"]
+	loading := slices.Index(m.Loadings(), set["case"])
+	if loading < 0 { // it is there under its name in some language
+		loading = slices.Index(page.Model.Loadings(), set["case"])
+	}
+	ed.Loading, ed.Off, ed.Listing = max(0, min(loading, len(m.Loadings())-1)), render.UsuallyOff, set["table"]
 	for _, l := range render.AllLayers() {
 		ed.Off = ed.Off.With(l, ed.Off.Has(l) && l.String() != set["layer"])
 	}

@@ -35,11 +35,11 @@ func (b *builder) units() {
 	b.Buttons(form.Action(lang.T("SI"), func() { ed.ShowUnits(unit.System{Length: "m", Force: "kN"}) }),
 		form.Action(lang.T("US"), func() { ed.ShowUnits(unit.System{Length: "ft", Force: "kip"}) }),
 		form.Action(lang.T("The file's"), func() { ed.ShowUnits(unit.System{}) }))
-	b.Choice(lang.T("Length"), unit.Lengths(), slices.Index(unit.Lengths(), shown.Length), func(i int) error {
+	b.Choice(lang.T("Unit of length"), unit.Lengths(), slices.Index(unit.Lengths(), shown.Length), func(i int) error {
 		ed.ShowUnits(unit.System{Length: unit.Lengths()[i], Force: shown.Force})
 		return nil
 	})
-	b.Choice(lang.T("Force"), unit.Forces(), slices.Index(unit.Forces(), shown.Force), func(i int) error {
+	b.Choice(lang.T("Unit of force"), unit.Forces(), slices.Index(unit.Forces(), shown.Force), func(i int) error {
 		ed.ShowUnits(unit.System{Length: shown.Length, Force: unit.Forces()[i]})
 		return nil
 	})

@@ -126,10 +126,10 @@ func (b *builder) extremes() {
 	}
 	b.Heading(ed.LoadingName())
 	if most := slices.Max(r.Forces); most > 0 {
-		b.Value(lang.T("Most tension"), lang.T("%s in %s", b.Units.Format(unit.Force, most), b.m.Bars[slices.Index(r.Forces, most)].ID))
+		b.Value(lang.T("Most tension"), lang.T("%s in bar %s", b.Units.Format(unit.Force, most), b.m.Bars[slices.Index(r.Forces, most)].ID))
 	}
 	if least := slices.Min(r.Forces); least < 0 {
-		b.Value(lang.T("Most compression"), lang.T("%s in %s", b.Units.Format(unit.Force, least), b.m.Bars[slices.Index(r.Forces, least)].ID))
+		b.Value(lang.T("Most compression"), lang.T("%s in bar %s", b.Units.Format(unit.Force, least), b.m.Bars[slices.Index(r.Forces, least)].ID))
 	}
 	moves := each(r.Displacements, model.Vec.Norm)
 	if most := slices.Max(moves); most > 0 {

@@ -63,7 +63,7 @@ func (p *Panel) turnTo(l *lesson.Lesson, i int, anew bool) {
 		page.Arrange(p.ed)
 	}
 	if anew || page.ModelName != p.course.loaded {
-		p.host.Replace(page.Model, page.ModelName, show)
+		p.host.Replace(page.Opened(), page.ModelName, show)
 	} else {
 		show()
 	}
@@ -104,6 +104,8 @@ func (b *builder) item(item lesson.Item) {
 		b.Paragraph(text)
 	case item.Value == nil:
 		b.Paragraph(text)
+	case b.ed.Practising():
+		b.Value(text, "?")
 	case item.Printed == "":
 		b.Value(text, item.Value.Text(&b.ed.Subject))
 	default:

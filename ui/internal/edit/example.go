@@ -1,0 +1,34 @@
+package edit
+
+import (
+	"slices"
+
+	"epure/assets/lang"
+	"epure/model"
+)
+
+// Translated returns a built-in example with its title and its names in the user's language.
+func Translated(example *model.Model) *model.Model {
+	m := *example
+	m.Materials, m.Sections, m.Cases = slices.Clone(m.Materials), slices.Clone(m.Sections), slices.Clone(m.Cases)
+	m.Combinations, m.Paths, m.Trains = slices.Clone(m.Combinations), slices.Clone(m.Paths), slices.Clone(m.Trains)
+	for _, name := range Names(&m) {
+		*name = lang.T(*name)
+	}
+	return &m
+}
+
+// Names returns the model's title, and the ids of all but its nodes and bars.
+func Names(m *model.Model) []*string {
+	return slices.Concat([]*string{&m.Title},
+		each(m.Materials, func(x *model.Material) *string { return &x.ID }), each(m.Sections, func(x *model.Section) *string { return &x.ID }),
+		each(m.Cases, func(x *model.Case) *string { return &x.ID }), each(m.Combinations, func(x *model.Combination) *string { return &x.ID }),
+		each(m.Paths, func(x *model.Path) *string { return &x.ID }), each(m.Trains, func(x *model.Train) *string { return &x.ID }))
+}
+
+func each[T any](list []T, id func(*T) *string) (ids []*string) {
+	for i := range list {
+		ids = append(ids, id(&list[i]))
+	}
+	return ids
+}
