@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"epure/model"
-	"epure/model/dxf"
+	"epure/model/exchange"
 )
 
 // run returns the output of an outside program, and skips the test if it is not installed.
@@ -222,7 +222,7 @@ func TestTrueScaleOnPaper(t *testing.T) {
 func TestDXFIsInTheEpuresCoordinates(t *testing.T) {
 	s := example(t, "roubakine-1953")
 	data := read(t, save(t, compose(t, s, Page{Figure: Epure}), "dxf", Output{}))
-	drawing, err := dxf.Read(data, func(float64) error { return nil })
+	drawing, err := exchange.Read(t.Context(), []exchange.Source{{Name: "epure.dxf", Data: data}}, exchange.Options{Layers: []string{"BARS"}, Tolerance: 1e-9})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -230,14 +230,17 @@ func TestDXFIsInTheEpuresCoordinates(t *testing.T) {
 		ends, _ := s.Plates.Ends(b)
 		is := func(v model.Vec, q point) bool { return v.Plan().Sub(q).Norm() < 1e-6 }
 		found := 0
-		for _, line := range drawing.Lines {
-			if is(line.Ends[0], ends[0]) && is(line.Ends[1], ends[1]) && drawing.Layers[line.Layer] == "BARS" {
+		for _, line := range drawing.Model.Bars {
+			if is(drawing.Model.Nodes[line.From].At, ends[0]) && is(drawing.Model.Nodes[line.To].At, ends[1]) {
 				found++
 			}
 		}
 		if found != 1 {
 			t.Errorf("bar %s is there %d times", bar.ID, found)
 		}
+	}
+	if !slices.Contains(drawing.Layers, exchange.Layer{Name: "BARS", Lines: len(s.Model.Bars)}) {
+		t.Errorf("the layers are %v", drawing.Layers)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"epure/assets/lang"
 	"epure/mayor/construct"
-	"epure/model"
 	"epure/model/plane"
 	"epure/model/unit"
 	"epure/render/internal/scene"
@@ -204,95 +203,4 @@ func (f *space) stepWords() {
 		t.Size = max(8, min(14, f.pitch/6))
 		f.note(t, m.Text, f.view.Project(m.Place), -1, rank(f.pitch > 30, 5))
 	})
-}
-
-// diagram draws the force polygons, or the Cremona or Williot diagram, of the subject's steps.
-type diagram struct{ *painter }
-
-func newDiagram(p *painter) diagram {
-	if steps := p.s.Steps; steps != nil && steps.Diagram != "" {
-		keys := []key{{text: steps.Diagram, bold: true}}
-		for _, role := range []construct.Role{construct.Tension, construct.Compression} {
-			text := map[construct.Role]string{construct.Tension: lang.T("tension"), construct.Compression: lang.T("compression")}[role]
-			if steps.Quantity != unit.Force {
-				text = map[construct.Role]string{construct.Tension: lang.T("longer"), construct.Compression: lang.T("shorter")}[role]
-			}
-			keys = append(keys, key{text: text, width: 20, mark: func(at point) {
-				p.markLine(&construct.Mark{Role: role}, p.roleColour(role), at.Add(point{X: 2}), at.Add(point{X: 18}))
-			}})
-		}
-		if p.s.Overlay.Quantity == unit.Number && !steps.Cumulative {
-			keys = append(keys, p.scaleKey(unit.Number, p.view.Camera.Scale, p.ink, "%s"))
-		} else {
-			keys = append(keys, p.scaleKey(steps.Quantity, p.view.Camera.Scale, p.ink, "%s"))
-		}
-		p.legend(keys)
-	}
-	return diagram{p}
-}
-
-func (d diagram) lack() string {
-	if d.s.Steps == nil || d.s.Steps.Diagram == "" {
-		return lang.T("No construction with a diagram is being shown.")
-	}
-	return ""
-}
-
-// fit shows one diagram as it grows, or else the last polygon drawn, or the first that will be.
-func (d diagram) fit() Camera {
-	steps := d.s.Steps
-	var boxes []plane.Box
-	drawn := 0
-	for i := steps.firstOn(construct.OnDiagram); i < len(steps.Steps); i++ {
-		box, adds := plane.Nothing(), false
-		if len(boxes) > 0 && (steps.Cumulative || steps.Whole) {
-			box = boxes[len(boxes)-1]
-		}
-		for _, m := range steps.Steps[i].Marks {
-			if m.Sheet == construct.OnDiagram {
-				if box, adds = box.With(m.From), true; m.Shape <= construct.Arrow {
-					box = box.With(m.To)
-				}
-			}
-		}
-		if adds && box.Size().Norm() > 0 {
-			if boxes = append(boxes, box); i <= steps.At {
-				drawn = len(boxes) - 1
-			}
-		}
-	}
-	if boxes == nil {
-		return d.framing(model.Vec{}, plane.Around(point{}).Grown(1), 32)
-	}
-	if steps.Cumulative || steps.Whole { // it draws back by thirds, so that the sheet is still for most steps
-		room := boxes[len(boxes)-1].Size().Norm()
-		for room > 3*boxes[drawn].Size().Norm() {
-			room /= 3
-		}
-		for drawn+1 < len(boxes) && boxes[drawn+1].Size().Norm() <= room {
-			drawn++
-		}
-	}
-	return d.framing(model.Vec{}, boxes[drawn], 32)
-}
-
-func (d diagram) draw() {
-	steps, blank := d.s.Steps, true
-	for _, lines := range []bool{true, false} { // the points lie on top
-		d.marks(construct.OnDiagram, func(m *construct.Mark, age int) {
-			strength := 0.45
-			if age == 0 || steps.Whole {
-				strength = 1
-			} else if steps.Cumulative {
-				strength = 0.7
-			}
-			if (m.Shape <= construct.Arrow) == lines {
-				d.mark(m, age, strength, true)
-				blank = blank && !lines
-			}
-		})
-	}
-	if blank {
-		d.hint()
-	}
 }

@@ -236,7 +236,15 @@ func TestCataloguesAreWhole(t *testing.T) {
 	all.fromTables(t)
 	for _, code := range []string{"fr", "de"} {
 		t.Run(code, func(t *testing.T) {
-			unused := lang.Catalogue(code)
+			data, err := os.ReadFile("../assets/lang/" + code + ".tsv")
+			if err != nil {
+				t.Fatal(err)
+			}
+			unused := map[string]string{}
+			for line := range strings.Lines(string(data)) {
+				english, translated, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+				unused[english] = translated
+			}
 			var missing []string
 			for _, p := range all {
 				translated := unused[p.english]

@@ -16,9 +16,9 @@ var current atomic.Pointer[map[string]string]
 //go:embed *.tsv
 var catalogues embed.FS
 
-// Catalogue returns a language's translations, by their English; nil for English or an unknown language.
+// catalogueOf returns a language's translations, by their English; nil for English or an unknown language.
 // Its file has a sentence and its translation on each line, with a tab between them.
-func Catalogue(code string) map[string]string {
+func catalogueOf(code string) map[string]string {
 	data, err := catalogues.ReadFile(code + ".tsv")
 	if err != nil {
 		return nil
@@ -34,7 +34,7 @@ func Catalogue(code string) map[string]string {
 
 // Set chooses the language by its code, such as "fr" or "de-CH". Any that has no catalogue is English.
 func Set(code string) {
-	catalogue := Catalogue(strings.ToLower(code[:min(2, len(code))]))
+	catalogue := catalogueOf(strings.ToLower(code[:min(2, len(code))]))
 	current.Store(&catalogue)
 }
 

@@ -1,4 +1,4 @@
-// Package dxf reads the straight lines of DXF drawings, and writes simple ones.
+// Package dxf writes simple DXF drawings. Package exchange reads them.
 package dxf
 
 import (
@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"epure/model"
+	"epure/model/internal/dxfread"
 )
 
 // Style is an entity's layer, its AutoCAD colour (0 for the layer's), and whether it is dashed.
@@ -119,8 +120,7 @@ func (w *Writer) Text(s Style, at model.Vec, height float64, text string) {
 	w.entities.text(1, escape(text))
 }
 
-// unitCodes are the values of $INSUNITS for the model's units of length.
-var unitCodes = map[string]int{"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
+// dxfread.UnitCodes are the values of $INSUNITS for the model's units of length.
 
 // Finish writes the drawing.
 func (w *Writer) Finish(out io.Writer) error {
@@ -137,7 +137,7 @@ func (w *Writer) Finish(out io.Writer) error {
 		p.text(9, "$DWGCODEPAGE")
 		p.text(3, "ANSI_1252")
 		p.text(9, "$INSUNITS")
-		p.whole(70, unitCodes[w.unit])
+		p.whole(70, dxfread.UnitCodes[w.unit])
 	})
 	section("TABLES", func() { w.tables(&p) })
 	section("ENTITIES", func() { _, _ = w.entities.WriteTo(&p) })

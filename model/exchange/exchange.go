@@ -15,6 +15,7 @@ import (
 	"epure/assets/lang"
 	"epure/model"
 	"epure/model/dxf"
+	"epure/model/internal/dxfread"
 	"epure/model/internal/intake"
 	"epure/model/safefile"
 	"epure/model/sheet"
@@ -120,7 +121,7 @@ func (result *Import) add(s Source, tables *sheet.Reader, o Options, progress in
 		result.Model, err = model.Decode(s.Data)
 		return err
 	}
-	read := map[string]func([]byte, intake.Progress) (*intake.Drawing, error){".dxf": dxf.Read, ".obj": readOBJ}[kind]
+	read := map[string]func([]byte, intake.Progress) (*intake.Drawing, error){".dxf": dxfread.Read, ".obj": readOBJ}[kind]
 	drawing, err := read(s.Data, func(done float64) error { return progress(0.7 * done) })
 	if err != nil {
 		return err

@@ -1,4 +1,4 @@
-package dxf
+package dxfread
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package dxf
+package dxfread_test
 
 import (
 	"bytes"
@@ -14,6 +14,8 @@ import (
 	"unicode/utf8"
 
 	"epure/model"
+	"epure/model/dxf"
+	"epure/model/internal/dxfread"
 	"epure/model/internal/intake"
 )
 
@@ -103,7 +105,7 @@ func TestEntities(t *testing.T) {
 	for _, c := range drawings {
 		groups := drawing(c.header, c.blocks, c.entities)
 		for form, data := range map[string][]byte{"text": asText(groups), "binary R12": asBinary(groups, false), "binary": asBinary(groups, true)} {
-			if d, err := Read(data, patient); err != nil {
+			if d, err := dxfread.Read(data, patient); err != nil {
 				t.Errorf("%s, %s: %v", c.name, form, err)
 			} else if got := describe(d); got != c.want {
 				t.Errorf("%s, %s:\n got %s\nwant %s", c.name, form, got, c.want)
@@ -114,7 +116,7 @@ func TestEntities(t *testing.T) {
 
 func TestUnits(t *testing.T) {
 	for code, want := range []string{"", "in", "ft", "m", "mm", "cm", "m"} {
-		if d, err := Read(asText(drawing(fmt.Sprint("9 $INSUNITS 70 ", code), "", line)), patient); err != nil || d.Unit != want {
+		if d, err := dxfread.Read(asText(drawing(fmt.Sprint("9 $INSUNITS 70 ", code), "", line)), patient); err != nil || d.Unit != want {
 			t.Errorf("$INSUNITS %d: %+v, %v; want %q", code, d, err, want)
 		}
 	}
@@ -130,7 +132,7 @@ func nested(depth, times int) string {
 }
 
 func TestDeepestNesting(t *testing.T) {
-	if d, err := Read(asText(nested(32, 1)), patient); err != nil || d.Lines[0].Ends[1] != (model.Vec{32, 0, 0}) {
+	if d, err := dxfread.Read(asText(nested(32, 1)), patient); err != nil || d.Lines[0].Ends[1] != (model.Vec{32, 0, 0}) {
 		t.Error(d, err)
 	}
 }
@@ -151,11 +153,11 @@ func TestRefusals(t *testing.T) {
 		{asBinary(whole, true)[:160], "ends too soon"},
 		{[]byte("AC1032\x00\x00\x00"), "save it as DXF"},
 	} {
-		if _, err := Read(c.data, patient); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := dxfread.Read(c.data, patient); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
-	if _, err := Read(asText(whole), func(float64) error { return context.Canceled }); !errors.Is(err, context.Canceled) {
+	if _, err := dxfread.Read(asText(whole), func(float64) error { return context.Canceled }); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
@@ -164,10 +166,10 @@ func TestWrittenLinesComeBack(t *testing.T) {
 	m := &model.Model{Sections: []model.Section{{ID: "Ø 60/3 梁"}}, Nodes: []model.Node{{}, {At: model.Vec{1e-7, -2, 1e6}}},
 		Bars: []model.Bar{{To: 1}, {From: 1, Section: model.NoSection}}}
 	var file bytes.Buffer
-	if err := Write(&file, m); err != nil {
+	if err := dxf.Write(&file, m); err != nil {
 		t.Fatal(err)
 	}
-	d, err := Read(file.Bytes(), patient)
+	d, err := dxfread.Read(file.Bytes(), patient)
 	if err != nil || d.Unit != "m" || describe(d) != "Ø 60_3 梁 0 0 0 1e-07 -2 1e+06; 0 1e-07 -2 1e+06 0 0 0" {
 		t.Error(d, err)
 	}
@@ -180,7 +182,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(asBinary(groups, len(groups)%2 == 0))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		d, err := Read(data, patient)
+		d, err := dxfread.Read(data, patient)
 		if err != nil {
 			return
 		}

@@ -1,4 +1,5 @@
-package dxf
+// Package dxfread reads the straight lines of DXF drawings.
+package dxfread
 
 import (
 	"cmp"
@@ -18,6 +19,9 @@ import (
 	"epure/model"
 	"epure/model/internal/intake"
 )
+
+// UnitCodes holds the value of $INSUNITS for each unit of length.
+var UnitCodes = map[string]int{"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 
 // entity is the groups that follow one code 0.
 type entity struct {
@@ -207,7 +211,7 @@ func (r *reader) drawing() (*intake.Drawing, error) {
 		return nil, err
 	}
 	d, world := &intake.Drawing{Layers: r.layers, Lines: make([]intake.Line, 0, int(count))}, identity
-	for name, code := range unitCodes {
+	for name, code := range UnitCodes {
 		if code == r.units {
 			d.Unit = name
 		}
