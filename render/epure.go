@@ -11,8 +11,10 @@ import (
 	"epure/render/internal/scene"
 )
 
-// handful is the most plates that are all drawn in full at once.
-const handful = 8
+const (
+	handful = 8  // the most plates that are all drawn in full at once
+	legible = 16 // the most members that stay in full beside a selection, and are all named however little room there is
+)
 
 // detail is how fully a plate or a member is drawn.
 type detail uint8
@@ -33,7 +35,7 @@ type epure struct {
 	focused bool
 	rest    detail      // of the plates that are neither in focus nor next to it
 	signs   []plane.Box // the places taken at the margin
-	noted   float64     // the height of the notes in the corner
+	notes   plane.Box   // round the notes in the corner
 }
 
 func newEpure(p *painter) *epure {
@@ -57,7 +59,7 @@ func (e *epure) focus() {
 	}
 	all := faded
 	switch {
-	case plates <= handful:
+	case plates <= handful && (len(chosen) == 0 || e.sys.Members() <= legible):
 		all = full
 	case len(chosen) == 0 && plates <= 100:
 		all = beside
@@ -66,7 +68,7 @@ func (e *epure) focus() {
 	for range e.m.Nodes {
 		e.detail = append(e.detail, all)
 	}
-	e.spare.detail, e.rest, e.focused = e.detail, all, plates > handful && len(chosen) > 0
+	e.spare.detail, e.rest, e.focused = e.detail, all, all < full && len(chosen) > 0
 	if slices.Sort(chosen); !e.focused {
 		return
 	}
@@ -86,6 +88,9 @@ func (e *epure) focus() {
 		e.detail[n] = full
 	}
 }
+
+// dense reports whether every plate is in full on the screen, with too many members to name them all before a zoom.
+func (e *epure) dense() bool { return e.rest == full && e.sys.Members() > legible && !e.view.printed }
 
 // readInFull reports whether a printed épure without a focus has room for every
 // bar's label, with a leader if need be.
@@ -156,13 +161,14 @@ func (e *epure) draw() {
 		e.gather(first)
 	}
 	e.pointedAt()
+	e.atInfinity(members)
+	e.probeProduct()
 	e.loads()
 	e.plateEllipses()
 	e.centres()
 	e.field()
 	e.probe()
 	e.stepMarks()
-	e.atInfinity(members)
 	e.on(Marks)
 	e.hint()
 }
@@ -217,7 +223,7 @@ func (e *epure) keys() []key {
 	if across := e.m.Across(); across >= 0 {
 		keys = append(keys, key{text: lang.T("plane truss: the links along %s are not drawn", "xyz"[across:across+1])})
 	}
-	if !slices.Contains(e.detail, full) && len(e.m.Bars) > 0 && e.s.Guides.Depth != nil && e.s.Steps == nil {
+	if (e.dense() || !slices.Contains(e.detail, full)) && len(e.m.Bars) > 0 && e.s.Guides.Depth != nil && e.s.Steps == nil {
 		keys = append(keys, key{text: lang.T("select a node to read its plate"), bold: true})
 	}
 	return append(keys, e.scaleKey(unit.Length, e.view.Camera.Scale, e.ink, "%s"))

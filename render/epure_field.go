@@ -81,7 +81,7 @@ func (e *epure) influenceVector(n int, image mayor.Image) {
 	e.note(strong(e.influence), text, at, 8, 5)
 }
 
-// probe draws a trial load, its lever arm to the node's influence vector, and their product (eq. 9 and 10).
+// probe draws a trial load, and its lever arm to the node's influence vector (eq. 9 and 10).
 func (e *epure) probe() {
 	probe, field := e.s.Probe, e.s.Field
 	if probe == nil || field == nil || !e.on(Marks) {
@@ -97,7 +97,10 @@ func (e *epure) probe() {
 			e.noteAlong(normal(e.construction), "d = "+e.shortWithUnit(unit.Length, line.Nearest(q).Sub(q).Norm()), from, to, 7)
 		}
 	}
-	if e.numbers {
+}
+
+func (e *epure) probeProduct() {
+	if e.s.Probe != nil && e.s.Field != nil && e.numbers && e.on(Marks) {
 		e.marginNote(e.construction, e.s.ProbeProduct())
 	}
 }

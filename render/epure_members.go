@@ -82,9 +82,9 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 		e.member(pen, from, to, weight)
 	}
 	e.hinges(i, [2]point{from, to}, weight)
-	if d == full || lit {
+	if _, _, onSheet := e.Frame.Clip(from, to); d == full && (!e.dense() || !onSheet) || lit {
 		e.nameMember(i, pen, from, to, rank(lit, 1))
-	} else if all := e.readInFull(); !e.focused && (all || to.Sub(from).Norm() > 26) {
+	} else if all := e.readInFull(); !e.focused && (all || e.dense() || to.Sub(from).Norm() > 26) {
 		e.on(Names)
 		e.tag(t.Kind, t.Index)
 		e.noteAlong(small(e.barInk(pen)), e.memberCaption(i), from, to, rank(all, 1))

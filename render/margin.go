@@ -37,6 +37,9 @@ func (e *epure) sign(t Tag, c colour, toward point, text string) point {
 	for try := range 12 { // signs in one direction stand side by side
 		far := middle.Add(toward.Turn(0.05 * float64((try+1)/2*(1-2*(try%2)))).Scale(inner.Size().Norm()))
 		_, leaves, _ := inner.Clip(middle, far)
+		if under, _, ok := e.notes.Grown(4).Clip(middle, far); ok && e.notes.Max.X > 0 { // it stops short of the notes
+			leaves = min(leaves, under)
+		}
 		if tip = middle.Lerp(far, leaves); !slices.ContainsFunc(e.signs, plane.Around(tip).Grown(5).Meets) {
 			break
 		}
@@ -59,7 +62,7 @@ func (e *epure) marginNote(c colour, text string) {
 		return
 	}
 	t := normal(c)
-	at := point{X: e.Frame.Min.X + 8, Y: e.Frame.Min.Y + 6 + e.noted}
+	at := point{X: e.Frame.Min.X + 8, Y: max(e.Frame.Min.Y+6, e.notes.Max.Y)}
 	for _, line := range t.Face.Wrap(text, t.Size, e.Frame.Size().X-16) {
 		box := plane.Box{Min: at, Max: at.Add(t.Measure(line))}
 		if box.Max.Y > e.Frame.Centre().Y {
@@ -67,6 +70,7 @@ func (e *epure) marginNote(c colour, text string) {
 		}
 		e.Polygon(scene.Pen{Fill: fade(e.paper, 0.85)}, box.Grown(1).Corners()...)
 		e.Text(t, line, at)
-		at.Y, e.noted = at.Y+15, e.noted+15
+		at.Y += 15
+		e.notes = e.notes.With(point{X: box.Max.X, Y: at.Y})
 	}
 }
