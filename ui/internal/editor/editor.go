@@ -198,12 +198,13 @@ type state struct {
 	selection render.Selection
 	hidden    []bool
 	loading   int
+	analysis  *mayor.Analysis // stands in again after the drag has passed over a node and merged with it
 }
 
 // preview shows a change to the model as it was when the drag began.
 func (e *Editor) preview(change func(*edit.Draft)) {
 	if e.pointing.before == nil {
-		e.pointing.before = &state{e.Model, e.Selection, e.Hidden, e.Loading}
+		e.pointing.before = &state{e.Model, e.Selection, e.Hidden, e.Loading, e.Analysis}
 	}
 	e.restore()
 	d := edit.New(e.Model)
@@ -214,6 +215,9 @@ func (e *Editor) preview(change func(*edit.Draft)) {
 func (e *Editor) restore() {
 	b := e.pointing.before
 	e.Model, e.Selection, e.Hidden, e.Loading = b.model, b.selection, b.hidden, b.loading
+	if e.Analysis == nil && e.Mechanism == nil && e.Problem == nil || e.Analysis != nil && len(e.Analysis.Model.Nodes) != len(b.model.Nodes) {
+		e.Analysis = b.analysis
+	}
 }
 
 // commit makes the previewed change one step of the history.

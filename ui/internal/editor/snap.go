@@ -42,6 +42,7 @@ type snapRules struct {
 	from      *model.Vec // where the bar or the move starts
 	moving    []bool     // nodes that are being dragged, which keep their depth and attract nothing
 	midpoints bool
+	crowded   bool // the nodes are too close on the screen to aim at one, so a drag would merge them by accident
 }
 
 const (
@@ -78,7 +79,7 @@ func (e *Editor) snap(at Pointer, rules snapRules) snapped {
 	}
 	locked, free := s.lockedAxis(across, up), at.Control && (e.Tool != SelectTool || rules.moving != nil)
 	placing := rules.moving != nil || e.Tool == BarTool || e.Tool == NodeTool
-	if locked < 0 && !free && ((e.Snap.Nodes || !placing) && s.toNode() || e.Snap.Midpoints && rules.midpoints && s.toMidpoint()) {
+	if locked < 0 && !free && !rules.crowded && ((e.Snap.Nodes || !placing) && s.toNode() || e.Snap.Midpoints && rules.midpoints && s.toMidpoint()) {
 		return s.snapped
 	}
 	if !isProjection(at.Figure) {
@@ -87,8 +88,8 @@ func (e *Editor) snap(at Pointer, rules snapRules) snapped {
 	s.ok, s.at = true, s.view.Unproject(at.At)
 	s.at[into] = s.depth
 	if !free && (!e.Snap.Polar || at.Figure != render.Plan || !s.toPolarGrid()) {
-		s.toLines(across, placing)
-		s.toLines(up, placing)
+		s.toLines(across, placing && !rules.crowded)
+		s.toLines(up, placing && !rules.crowded)
 	}
 	if locked >= 0 {
 		end := *rules.from

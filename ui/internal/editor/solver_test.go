@@ -9,11 +9,12 @@ import (
 	"epure/mayor"
 	"epure/model"
 	"epure/model/shape"
+	"epure/model/symmetry"
 	"epure/render"
 )
 
-// The dome is large enough for results to come late, above all under the race detector.
-func TestResultsFromTheBackgroundAreNeverShownForAnotherTruss(t *testing.T) {
+// dome is large enough for results to come late, above all under the race detector.
+func dome(t *testing.T) *model.Model {
 	recipe, err := shape.New("kiewitt", "rings", "24")
 	if err != nil {
 		t.Fatal(err)
@@ -22,7 +23,11 @@ func TestResultsFromTheBackgroundAreNeverShownForAnotherTruss(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	posted := make(chan func(), 256)
+	return m
+}
+
+func TestResultsFromTheBackgroundAreNeverShownForAnotherTruss(t *testing.T) {
+	m, posted := dome(t), make(chan func(), 256)
 	e := New(Host{Post: func(do func()) { posted <- do }})
 	e.Resize(render.Plan, model.Point{X: 400, Y: 400})
 	e.Load(m, "")
@@ -54,5 +59,25 @@ func TestResultsFromTheBackgroundAreNeverShownForAnotherTruss(t *testing.T) {
 	scale := -slices.Min(want.Responses[0].Forces)
 	if !slices.EqualFunc(e.Response().Forces, want.Responses[0].Forces, func(x, y float64) bool { return math.Abs(x-y) <= 1e-9*scale }) {
 		t.Error("the newest edit did not win")
+	}
+}
+
+func TestADragMergesOnlyNodesThatCanBeAimedAt(t *testing.T) {
+	m := dome(t)
+	for zoom, merged := range map[float64]int{1: 0, 8: 1} {
+		e := New(Host{})
+		e.Resize(render.Plan, model.Point{X: 400, Y: 400})
+		e.Load(m, "")
+		e.Symmetry = symmetry.Group{}
+		at := func(n int) Pointer {
+			view := e.View(render.Plan)
+			return Pointer{Figure: render.Plan, At: view.Project(m.Nodes[n].At)}
+		}
+		e.Zoom(at(700), zoom)
+		e.Press(at(700), Left)
+		e.Move(at(702))
+		if e.Release(); !e.Modified() || len(m.Nodes)-len(e.Model.Nodes) != merged {
+			t.Errorf("zoomed %g times: %d nodes are left of %d", zoom, len(e.Model.Nodes), len(m.Nodes))
+		}
 	}
 }

@@ -69,6 +69,12 @@ func (e *Editor) dragNodes(d *drag, tag render.Tag) {
 	}
 	start, view := m.Nodes[grabbed].At, e.View(d.from.Figure)
 	offset := view.Project(start).Sub(d.from.At)
+	longest := 0.0
+	for _, i := range e.Plates.MembersAt[grabbed] {
+		if i < len(m.Bars) {
+			longest = max(longest, m.Span(i).Norm()*view.Camera.Scale)
+		}
+	}
 	var v *mover
 	d.move = func(to Pointer) {
 		if v == nil {
@@ -78,7 +84,7 @@ func (e *Editor) dragNodes(d *drag, tag render.Tag) {
 			v = e.newMover(append([]int{grabbed}, e.Reach()...))
 		}
 		to.At = to.At.Add(offset)
-		e.pointing.snap = e.snap(to, snapRules{m: m, from: &start, moving: v.moving})
+		e.pointing.snap = e.snap(to, snapRules{m: m, from: &start, moving: v.moving, crowded: longest > 0 && longest < 2*nodeReach})
 		by := e.pointing.snap.at.Sub(start)
 		e.pointing.text = e.describe(by)
 		e.preview(func(draft *edit.Draft) { v.move(draft, by) })
