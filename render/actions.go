@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"epure/mayor"
 	"epure/model"
 	"epure/model/unit"
 	"epure/render/internal/scene"
@@ -34,7 +35,7 @@ func (f *space) supports() {
 	size, links := 3+6*f.weight, f.s.Plates.Links
 	for j := 0; j < len(links); j++ {
 		l := links[j]
-		pinned := j+2 < len(links) && links[j+2].Node == l.Node
+		pinned := pins(links, j)
 		switch {
 		case f.s.hidden(l.Node) || l.Across && !pinned:
 		case !pinned:
@@ -73,9 +74,19 @@ func (f *space) link(j int, size float64) {
 		f.Circle(filled(f.faint, f.ink, 0.8*f.weight), at, 0.68*size)
 		return
 	}
-	f.Line(stroke(f.ink, 1.2*f.weight), at, at.Add(d))
-	f.hatch(f.ink, at.Add(d), d.Unit(), 0.7*size)
-	f.Circle(filled(f.paper, f.ink, 0.8), at.Add(d), 0.2*size)
+	f.pendulum(at, d, size, f.weight)
+}
+
+// pendulum draws a link from a node to its ground, which is d away.
+func (p *painter) pendulum(at, d point, size, weight float64) {
+	p.Line(stroke(p.ink, 1.2*weight), at, at.Add(d))
+	p.hatch(p.ink, at.Add(d), d.Unit(), 0.7*size)
+	p.Circle(filled(p.paper, p.ink, 0.8), at.Add(d), 0.2*size)
+}
+
+// pins reports whether a link is the first of three at its node.
+func pins(links []mayor.Link, j int) bool {
+	return j+2 < len(links) && links[j+2].Node == links[j].Node
 }
 
 // vector draws a vector from a node at a scale, or its sign if it is seen end on, and returns its tip.

@@ -6,6 +6,7 @@ import (
 	"epure/model"
 	"epure/model/plane"
 	"epure/model/unit"
+	"epure/render/internal/scene"
 )
 
 // diagram draws the force polygons, or the Cremona or Williot diagram, of the subject's steps.
@@ -45,13 +46,13 @@ func (d diagram) fit() Camera {
 	steps := d.s.Steps
 	var boxes []plane.Box
 	drawn := 0
-	for i := steps.firstOn(construct.OnDiagram); i < len(steps.Steps); i++ {
+	for i := range steps.Steps {
 		box, adds := plane.Nothing(), false
 		if len(boxes) > 0 && (steps.Cumulative || steps.Whole) {
 			box = boxes[len(boxes)-1]
 		}
 		for _, m := range steps.Steps[i].Marks {
-			if m.Sheet == construct.OnDiagram {
+			if m.Sheet == construct.OnDiagram && steps.stays(i, m.Sheet) {
 				if box, adds = box.With(m.From), true; m.Shape <= construct.Arrow {
 					box = box.With(m.To)
 				}
@@ -94,7 +95,9 @@ func (d diagram) draw() {
 			}
 		})
 	}
-	if blank {
+	if blank && !steps.Cumulative && steps.unitState(steps.At) >= 0 {
+		centred(d.Scene, scene.Type{Size: 12, Colour: d.soft}, lang.T("A unit state: the polygons of the loads are put aside."), 0.12)
+	} else if blank {
 		d.hint()
 	}
 }

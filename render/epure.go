@@ -152,6 +152,7 @@ func pageAlong(d point) point { return point{X: d.X, Y: -d.Y} }
 
 func (e *epure) draw() {
 	e.backdrop()
+	e.pastMarks()
 	e.thinMembers()
 	members := e.drawnIn()
 	for _, d := range []detail{beside, full} {
@@ -219,6 +220,9 @@ func (e *epure) keys() []key {
 	keys = append(keys, e.resultKeys()...)
 	if !e.s.Off.Has(Director) {
 		keys = append(keys, e.directorKey())
+	}
+	if e.view.printed && !e.focused && e.showsLoads() && len(e.loaded()) == 0 && len(e.loadedPlates()) > 0 {
+		keys = append(keys, key{text: lang.T("the loads are too many to draw")})
 	}
 	if across := e.m.Across(); across >= 0 {
 		keys = append(keys, key{text: lang.T("plane truss: the links along %s are not drawn", "xyz"[across:across+1])})

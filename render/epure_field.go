@@ -94,7 +94,7 @@ func (e *epure) probe() {
 		from, to := e.page(q), e.page(line.Nearest(q))
 		e.Line(stroke(e.construction, 1.2), from, to)
 		if e.numbers {
-			e.noteAlong(normal(e.construction), "d = "+e.shortWithUnit(unit.Length, line.Nearest(q).Sub(q).Norm()), from, to, 7)
+			e.noteAlong(normal(e.construction), "d = "+e.shortWithUnit(unit.Length, arm(line.Nearest(q).Sub(q).Norm(), e.a)), from, to, 7)
 		}
 	}
 }
@@ -103,6 +103,14 @@ func (e *epure) probeProduct() {
 	if e.s.Probe != nil && e.s.Field != nil && e.numbers && e.on(Marks) {
 		e.marginNote(e.construction, e.s.ProbeProduct())
 	}
+}
+
+// arm returns a lever arm, or 0 if it is rounding error beside the radius a.
+func arm(d, a float64) float64 {
+	if math.Abs(d) <= nought*a {
+		return 0
+	}
+	return d
 }
 
 // ProbeProduct writes how the probe and the field give the force.
@@ -122,5 +130,5 @@ func (s *Subject) ProbeProduct() string {
 		return lang.T("%s = a·Z·v = %s × %s × %s = %s (eq. 10)", name, u.Number(unit.Length, a), u.Number(unit.Force, f.N/a), u.Number(unit.PerLength, image.Z), result)
 	}
 	size := math.Hypot(f.X, f.Y)
-	return lang.T("%s = P′·d·v = %s × %s × %s = %s (eq. 9)", name, u.Number(unit.Force, size), u.Number(unit.Length, f.Moment(q)/size), u.Number(unit.PerLength, image.Z), result)
+	return lang.T("%s = P′·d·v = %s × %s × %s = %s (eq. 9)", name, u.Number(unit.Force, size), u.Number(unit.Length, arm(f.Moment(q)/size, a)), u.Number(unit.PerLength, image.Z), result)
 }

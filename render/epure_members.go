@@ -66,7 +66,7 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 	t, pen, weight := e.tagOf(i), e.penOf(i), 1.0
 	glow, lit := e.lit(t)
 	if d == beside {
-		if weight = 0.6; e.focused {
+		if weight = 0.6; e.focused && !lit {
 			pen.colour = mix(pen.colour, e.paper, 0.45)
 		}
 	}
@@ -83,7 +83,7 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 	}
 	e.hinges(i, [2]point{from, to}, weight)
 	if _, _, onSheet := e.Frame.Clip(from, to); d == full && (!e.dense() || !onSheet) || lit {
-		e.nameMember(i, pen, from, to, rank(lit, 1))
+		e.nameMember(i, pen, from, to, lit)
 	} else if all := e.readInFull(); !e.focused && (all || e.dense() || to.Sub(from).Norm() > 26) {
 		e.on(Names)
 		e.tag(t.Kind, t.Index)
@@ -148,7 +148,7 @@ func (p *painter) farCaption(i int) string {
 	return p.caption(lang.T("%s at ∞", p.s.Name(p.tagOf(i))), ": ", value)
 }
 
-func (e *epure) nameMember(i int, pen barPen, from, to point, extraRank int) {
+func (e *epure) nameMember(i int, pen barPen, from, to point, lit bool) {
 	t := e.tagOf(i)
 	if _, _, onSheet := e.Frame.Clip(from, to); !onSheet {
 		e.offSheet(t, pen.colour, from.Lerp(to, 0.5), e.memberCaption(i))
@@ -156,5 +156,6 @@ func (e *epure) nameMember(i int, pen barPen, from, to point, extraRank int) {
 	}
 	e.on(Names)
 	e.tag(t.Kind, t.Index)
-	e.noteAlong(normal(e.barInk(pen)), e.memberCaption(i), from, to, 3+extraRank)
+	needed := lit || e.s.Steps == nil || e.view.printed // a step is about its own bars
+	e.noteAlong(normal(e.barInk(pen)), e.memberCaption(i), from, to, rank(needed, 3)+rank(lit, 1))
 }

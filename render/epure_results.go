@@ -25,16 +25,19 @@ func (e *epure) loaded() []int {
 	if !e.showsLoads() {
 		return nil
 	}
-	unloaded := func(n int) bool { return e.s.Actions.Forces[n] == model.Vec{} }
 	if e.rest != beside {
-		return slices.DeleteFunc(e.inFull(), unloaded)
+		return slices.DeleteFunc(e.inFull(), func(n int) bool { return e.s.Actions.Forces[n] == model.Vec{} })
 	}
 	// No plate is in full, but a few loads still leave the épure clear.
-	plates := withRest(nil, len(e.detail), func(n int) bool { return e.sys.Plate[n] && !e.s.hidden(n) && !unloaded(n) })
+	plates := e.loadedPlates()
 	if len(plates) > few {
 		return nil
 	}
 	return plates
+}
+
+func (e *epure) loadedPlates() []int {
+	return withRest(nil, len(e.detail), func(n int) bool { return e.sys.Plate[n] && !e.s.hidden(n) && e.s.Actions.Forces[n] != model.Vec{} })
 }
 
 func (e *epure) showsCentres() bool {

@@ -13,6 +13,7 @@ import (
 	"epure/model/near"
 	"epure/model/plane"
 	"epure/model/unit"
+	"epure/render/internal/scene"
 )
 
 // fieldLimit is the most bars whose fields go on one sheet.
@@ -35,6 +36,7 @@ type stand struct {
 	lines     []string
 	bars      []int
 	intensity float64 // of the strongest
+	mixed     bool    // whether some point the other way
 }
 
 func newImages(p *painter) *images {
@@ -49,10 +51,13 @@ func newImages(p *painter) *images {
 	} else if f.terms(); f.node >= 0 {
 		title = lang.T("%s: parts a·v·Δl of the displacement of node %s, in %s", p.s.LoadingName(), p.m.Nodes[f.node].ID, p.s.Units.Symbol(unit.Small))
 	}
-	p.legend([]key{{text: title, bold: true},
+	keys := []key{{text: title, bold: true},
 		{text: lang.T("out of the sheet"), width: 12, mark: func(at point) { p.normalVector(p.influence, at.Add(point{X: 6}), 5, 1, p.paper) }},
-		{text: lang.T("into it"), width: 12, mark: func(at point) { p.normalVector(p.influence, at.Add(point{X: 6}), 5, -1, p.paper) }},
-		f.directorKey(), p.scaleKey(unit.Length, p.view.Camera.Scale, p.ink, "%s")})
+		{text: lang.T("into it"), width: 12, mark: func(at point) { p.normalVector(p.influence, at.Add(point{X: 6}), 5, -1, p.paper) }}}
+	if slices.ContainsFunc(f.stands, func(s stand) bool { return s.mixed }) {
+		keys = append(keys, key{text: lang.T("some each way"), width: 12, mark: func(at point) { f.bothWays(at.Add(point{X: 6})) }})
+	}
+	p.legend(append(keys, f.directorKey(), p.scaleKey(unit.Length, p.view.Camera.Scale, p.ink, "%s")))
 	return f
 }
 
@@ -71,7 +76,11 @@ func (f *images) add(bar int, name string, image mayor.Image, q unit.Quantity) {
 	if f.numbers {
 		name += " " + signed(f.short(q, image.Z), image.Z)
 	}
+	if _, lit := f.lit(Tag{OnBar, bar}); lit && f.view.Figure == Fields {
+		name = "► " + name
+	}
 	s := &f.stands[i]
+	s.mixed = s.mixed || s.intensity*image.Z < 0
 	if s.lines, s.bars = append(s.lines, name), append(s.bars, bar); math.Abs(image.Z) > math.Abs(s.intensity) {
 		s.intensity = image.Z
 	}
@@ -79,7 +88,7 @@ func (f *images) add(bar int, name string, image mayor.Image, q unit.Quantity) {
 
 func (f *images) allFields() {
 	if len(f.m.Bars) > fieldLimit {
-		f.lacking = lang.T("The fields of %d bars would not be legible on one sheet; the limit is %d. Select a bar to see its own in the épure.", len(f.m.Bars), fieldLimit)
+		f.lacking = lang.T("The fields of %d bars would not be legible on one sheet; the limit is %d. The épure shows the field of the selected bar.", len(f.m.Bars), fieldLimit)
 		return
 	}
 	for b, bar := range f.m.Bars {
@@ -136,6 +145,23 @@ func (f *images) fit() Camera {
 	return f.framing(model.Vec{}, plane.Around(append(nearOnes(points, f.a), point{X: -f.a, Y: -f.a}, point{X: f.a, Y: f.a})...), 92)
 }
 
+// bothWays marks a point with vectors into the sheet and out of it.
+func (f *images) bothWays(at point) {
+	f.normalVector(f.influence, at, 5, -1, f.paper)
+	f.Circle(filled(f.influence, f.paper, 0.8), at, 2.4)
+}
+
+// clearSide returns the side of a point on which its label will not be taken for a near neighbour's.
+func (f *images) clearSide(i int) (side point) {
+	nearest := 110 / f.view.Camera.Scale
+	for k := 0; k < len(f.stands) && len(f.stands) <= 24; k++ {
+		if d := f.stands[k].at.Sub(f.stands[i].at); k != i && d.Norm() < nearest {
+			nearest, side = d.Norm(), pageAlong(d).Unit().Perp().Scale(8)
+		}
+	}
+	return side
+}
+
 func (f *images) draw() {
 	f.backdrop()
 	beyond := 0
@@ -160,8 +186,12 @@ func (f *images) draw() {
 		if f.on(Influence); s.bars[0] >= 0 {
 			f.tag(OnBar, s.bars[0])
 		}
-		f.normalVector(f.influence, at, 5, s.intensity, f.paper)
-		f.note(small(f.influence), strings.Join(text, "\n"), at, 8, rank(lit, 2)+rank(len(f.stands) <= 24 || f.node >= 0 && i < 12, 1))
+		if f.normalVector(f.influence, at, 5, s.intensity, f.paper); s.mixed {
+			f.bothWays(at)
+		}
+		f.Reserve(plane.Around(at).Grown(4))
+		f.Label(scene.Wish{Type: small(f.influence), Text: strings.Join(text, "\n"), From: at, To: at, Clear: 8, Toward: f.clearSide(i),
+			Rank: rank(lit, 2) + rank(len(f.stands) <= 24 || f.node >= 0 && i < 12, 1)})
 	}
 	if f.node >= 0 && f.s.Response().Displacements[f.node] != (model.Vec{}) {
 		text := "δ″ = " + f.shortWithUnit(unit.Small, f.resultant().Z)

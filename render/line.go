@@ -244,9 +244,13 @@ func (f *linePlot) truss(at func(n int) point) {
 		return
 	}
 	weight := max(0.3, min(0.9, typicalBar(f.m)*f.view.Camera.Scale/70))
-	for _, s := range f.m.Supports {
-		if f.on(Supports) && len(f.m.Supports) < 40 {
-			f.ground(f.ink, at(s.Node), point{Y: 1}, 8)
+	for j, links := 0, f.s.Plates.Links; j < len(links) && f.on(Supports) && len(f.m.Supports) < 40; j++ {
+		l := links[j]
+		if d := (point{X: -l.Direction.Dot(f.along), Y: l.Direction[2]}); pins(links, j) {
+			f.ground(f.ink, at(l.Node), point{Y: 1}, 8)
+			j += 2
+		} else if d.Norm() > 0.3 {
+			f.pendulum(at(l.Node), d.Scale(14), 8, 1)
 		}
 	}
 	for b, bar := range f.m.Bars {

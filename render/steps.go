@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"slices"
 
 	"epure/assets/lang"
 	"epure/mayor/construct"
@@ -64,7 +65,10 @@ func (s *Subject) Constructed() Overlay {
 // marks visits the marks of a sheet with their age: 0 for the step on show.
 func (p *painter) marks(sheet construct.Sheet, visit func(m *construct.Mark, age int)) {
 	steps := p.s.done()
-	for i := p.s.Steps.firstOn(sheet); i < len(steps); i++ {
+	for i := range steps {
+		if !p.s.Steps.stays(i, sheet) {
+			continue
+		}
 		for k := range steps[i].Marks {
 			if m := &steps[i].Marks[k]; m.Sheet == sheet {
 				visit(m, p.s.Steps.At-i)
@@ -73,16 +77,20 @@ func (p *painter) marks(sheet construct.Sheet, visit func(m *construct.Mark, age
 	}
 }
 
-// firstOn returns the first step whose marks are still on a sheet. The polygons of one state go when another begins.
-func (s *Steps) firstOn(sheet construct.Sheet) int {
-	if s == nil || sheet != construct.OnDiagram || s.Cumulative || s.Whole {
-		return 0
+// stays reports whether a step's marks are on a sheet. A unit state's polygons and the loaded truss's are not shown together.
+func (s *Steps) stays(step int, sheet construct.Sheet) bool {
+	return sheet != construct.OnDiagram || s.Cumulative || s.Whole || s.unitState(step) == s.unitState(s.At)
+}
+
+// unitState returns the step that began the unit state that a step is in, or −1.
+func (s *Steps) unitState(step int) int {
+	for step > 0 && !s.Steps[step].Fresh {
+		step--
 	}
-	first := s.At
-	for first > 0 && !s.Steps[first].Fresh {
-		first--
+	if s.Steps[step].Unit {
+		return step
 	}
-	return first
+	return -1
 }
 
 func (p *painter) roleColour(r construct.Role) colour {
@@ -152,23 +160,34 @@ func (p *painter) markLine(m *construct.Mark, c colour, from, to point) {
 // remembered is how many steps a mark of the épure takes to fade away.
 const remembered = 6
 
-func (e *epure) stepMarks() {
-	if e.s.Steps == nil {
-		return
-	}
-	brief := len(e.s.Steps.Steps) <= remembered // a short construction is one figure
+// brief reports whether the construction is short enough to be one figure.
+func (s *Steps) brief() bool { return len(s.Steps) <= remembered }
+
+// pastMarks draws what is left of the earlier steps, which goes under the plates and the bars.
+func (e *epure) pastMarks() {
 	e.marks(construct.OnEpure, func(m *construct.Mark, age int) {
-		switch {
-		case age == 0 || brief:
-			if e.mark(m, age, 1-0.35*float64(min(age, 1)), true); m.Shape > construct.Arrow && !e.Frame.Holds(e.page(m.From)) {
-				e.offSheet(Tag{}, e.roleColour(m.Role), e.page(m.From), cmp.Or(m.Text, lang.T("the point")))
-			}
-		case m.Shape != construct.Line && (age < remembered || e.s.Steps.Whole):
+		if age > 0 && !e.s.Steps.brief() && m.Shape != construct.Line && (age < remembered || e.s.Steps.Whole) {
 			e.mark(m, age, 0.4, false)
 		}
 	})
-	if guess := e.s.Steps.Guess; guess != nil && e.on(Marks) {
-		e.normalVector(e.alarm, e.page(*guess), 5, -1, colour{})
+}
+
+func (e *epure) stepMarks() {
+	step := e.s.step()
+	e.marks(construct.OnEpure, func(m *construct.Mark, age int) {
+		renamed := age > 0 && step != nil && m.Shape == construct.Pivot &&
+			slices.ContainsFunc(step.Marks, func(o construct.Mark) bool { return o.Shape == m.Shape && o.From.Sub(m.From).Norm() < 1e-6*e.a })
+		if age > 0 && (!e.s.Steps.brief() || renamed) {
+			return
+		}
+		if e.mark(m, age, 1-0.35*float64(min(age, 1)), true); m.Shape > construct.Arrow && !e.Frame.Holds(e.page(m.From)) {
+			e.offSheet(Tag{}, e.roleColour(m.Role), e.page(m.From), cmp.Or(m.Text, lang.T("the point")))
+		}
+	})
+	if steps := e.s.Steps; steps != nil && steps.Guess != nil && e.on(Marks) {
+		for _, d := range []point{{X: 6, Y: 6}, {X: 6, Y: -6}} {
+			e.Line(stroke(e.alarm, 2), e.page(*steps.Guess).Sub(d), e.page(*steps.Guess).Add(d))
+		}
 	}
 }
 

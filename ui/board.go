@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -25,6 +26,9 @@ type board struct {
 	alone render.Figure
 	shown []render.Figure
 	parts parts
+	// A presentation has room for one projection, and for a page only if it teaches or was asked for.
+	projection render.Figure
+	paged      bool
 
 	stage, tables, side *container.Split
 }
@@ -64,7 +68,7 @@ func (b *board) wanted() []render.Figure {
 	stage, across := b.ed.Stage(), b.ed.Model.Across()
 	switch {
 	case len(stage) == 1 && b.presenting:
-		return []render.Figure{render.Front, render.Ellipsoids, stage[0]}
+		return []render.Figure{cmp.Or(b.projection, render.Front), render.Ellipsoids, stage[0]}
 	case len(stage) == 1:
 		return append(slices.Clone(drawingBoard), stage[0])
 	case across >= 0 && b.ed.Steps != nil && b.ed.Steps.Cumulative:
@@ -72,7 +76,7 @@ func (b *board) wanted() []render.Figure {
 	case across >= 0:
 		return []render.Figure{render.PlaneView(across), render.Diagram, stage[0]}
 	case b.presenting:
-		return []render.Figure{render.Plan, render.Diagram, stage[0]}
+		return []render.Figure{cmp.Or(b.projection, render.Plan), render.Diagram, stage[0]}
 	}
 	return []render.Figure{render.Front, render.Plan, render.Diagram, stage[0]}
 }
@@ -85,8 +89,21 @@ func (b *board) group(figures []render.Figure) []fyne.CanvasObject {
 	return objects
 }
 
+func (b *board) showsPage() bool {
+	if b.presenting && b.panel.Page == panel.Steps {
+		return b.ed.Player.Topic == nil
+	}
+	return !b.presenting || b.paged || b.panel.Page == panel.Lessons
+}
+
+// openPage turns to a page, or in a presentation with −1 puts the pages away.
+func (b *board) openPage(i int) {
+	b.paged = i >= 0
+	b.panel.Open(panel.Page(max(0, i)))
+}
+
 func (b *board) display() {
-	now := parts{b.ed.Player.Topic != nil, b.ed.Listing != "", !b.presenting || b.panel.Page == panel.Lessons || b.panel.Page == panel.Steps && b.ed.Player.Topic == nil}
+	now := parts{b.ed.Player.Topic != nil, b.ed.Listing != "", b.showsPage()}
 	if wanted := b.wanted(); !slices.Equal(wanted, b.shown) || now != b.parts {
 		b.parts = now
 		b.arrange(wanted)
@@ -139,6 +156,7 @@ func (b *board) toggle(f render.Figure) {
 		f = ""
 	}
 	b.alone = f
+	b.ed.Unpin()
 	b.changed()
 }
 

@@ -121,8 +121,9 @@ func (w *window) viewCommands() map[string]*command {
 	}
 	for i, title := range panel.Titles() {
 		all[fmt.Sprint("page ", i)] = &command{title: title, key: fmt.Sprint("Ctrl+", (i+1)%10), do: func() {
-			w.panel.Open(panel.Page(i))
-			w.form.FocusFirst(w.Canvas())
+			if w.board.openPage(i); w.board.showsPage() {
+				w.form.FocusFirst(w.Canvas())
+			}
 		}}
 	}
 	return all

@@ -60,6 +60,7 @@ func (f *files) load(m *model.Model, name, path string) {
 		f.name = ""
 	}
 	f.panel.Reset()
+	f.board.alone = ""
 	f.ed.Load(m, path)
 }
 

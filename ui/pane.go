@@ -25,7 +25,8 @@ type pane struct {
 	figure  render.Figure
 	root    *fyne.Container
 	sheet   *widgets.Sheet
-	entry   *widgets.Entry // the working depth, or the radius a
+	entry   *widgets.Entry  // the working depth, or the radius a
+	choice  *widgets.Select // of the figure, where there is one
 	updates []func()
 }
 
@@ -39,6 +40,8 @@ func newPane(b *board, f render.Figure) *pane {
 	title := widget.NewLabelWithStyle(f.Title(), fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 	var strip *fyne.Container
 	switch {
+	case slices.Contains(editor.Projections, f) && b.presenting:
+		strip = container.NewBorder(nil, nil, p.figureControl(editor.Projections, func(f render.Figure) { b.projection = f; b.changed() }), buttons)
 	case slices.Contains(editor.Projections, f):
 		strip = container.NewBorder(nil, nil, title, buttons, container.NewHBox(layout.NewSpacer(), p.depthControl()))
 	case f == render.Ellipsoids:
@@ -47,7 +50,7 @@ func newPane(b *board, f render.Figure) *pane {
 		strip = container.NewBorder(nil, nil, title, buttons)
 	default:
 		layers := b.tips.Button("", theme.ListIcon(), lang.T("Layers"), func() { p.popUp(b.menus.layers(), fyne.NewPos(p.sheet.Size().Width-260, 0)) })
-		strip = container.NewBorder(nil, nil, p.stageControl(), container.NewHBox(p.radiusControl(), layers, buttons))
+		strip = container.NewBorder(nil, nil, p.figureControl(editor.Stages(), b.ed.SetStage), container.NewHBox(p.radiusControl(), layers, buttons))
 	}
 	p.root = container.NewBorder(strip, nil, nil, nil, p.sheet)
 	return p
@@ -95,16 +98,16 @@ func (p *pane) radiusControl() fyne.CanvasObject {
 	return p.lengthControl("a =", func() float64 { return p.ed.Model.Radius() }, p.ed.SetDirector)
 }
 
-func (p *pane) stageControl() fyne.CanvasObject {
-	stages := editor.Stages()
-	choice := widgets.NewSelect(func(i int) {
+// figureControl chooses another figure to stand in the pane's place.
+func (p *pane) figureControl(figures []render.Figure, choose func(render.Figure)) fyne.CanvasObject {
+	p.choice = widgets.NewSelect(func(i int) {
 		if p.alone != "" {
-			p.alone = stages[i]
+			p.alone = figures[i]
 		}
-		p.ed.SetStage(stages[i])
+		choose(figures[i])
 	})
-	p.updates = append(p.updates, func() { choice.Display(names(stages, render.Figure.Title), slices.Index(stages, p.figure)) })
-	return container.NewCenter(widgets.Wide(175, choice))
+	p.updates = append(p.updates, func() { p.choice.Display(names(figures, render.Figure.Title), slices.Index(figures, p.figure)) })
+	return container.NewCenter(widgets.Wide(175, p.choice))
 }
 
 // sizeControl scales the ellipsoids, from a fifth to five times their usual size.

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"epure/assets/lang"
+	"epure/mayor/construct"
 	"epure/ui/internal/widgets"
 )
 
@@ -23,14 +25,15 @@ type player struct {
 	count, text, equation *widget.Label
 	verdict               *widget.Label
 	words                 *container.Scroll
+	topic                 *construct.Topic // that the words' height is for
 }
 
 func newPlayer(w *window) *player {
 	p, ed := &player{window: w, count: widget.NewLabel(""), text: widgets.Wrapped(""), equation: widgets.Wrapped(""), verdict: widgets.Wrapped("")}, w.ed
 	p.equation.TextStyle.Bold = true
-	p.back = w.tips.Button("", theme.MediaSkipPreviousIcon(), lang.T("Step back")+" (←)", func() { ed.GoToStep(ed.Player.At - 1) })
+	p.back = w.tips.Button("", theme.NavigateBackIcon(), lang.T("Step back")+" (←)", func() { ed.GoToStep(ed.Player.At - 1) })
 	p.play = w.tips.Button("", theme.MediaPlayIcon(), lang.T("Play or pause"), func() { ed.Play(!ed.Player.Playing) })
-	p.forward = w.tips.Button("", theme.MediaSkipNextIcon(), lang.T("Step forward")+" (→)", func() { ed.GoToStep(ed.Player.At + 1) })
+	p.forward = w.tips.Button("", theme.NavigateNextIcon(), lang.T("Step forward")+" (→)", func() { ed.GoToStep(ed.Player.At + 1) })
 	p.slider = widget.NewSlider(0, 1)
 	p.slider.OnChanged, p.slider.OnChangeEnded = func(x float64) { ed.GoToStep(int(x)) }, func(float64) { w.Canvas().Unfocus() }
 	p.practice = widget.NewCheck(lang.T("Practice"), func(on bool) {
@@ -60,7 +63,7 @@ func (p *player) display() {
 	case steps.Asking:
 		text = steps.Steps[state.At].Question()
 	default:
-		text, equation = steps.Steps[state.At].Text, steps.Steps[state.At].Equation
+		text, equation = steps.Steps[state.At].Text, strings.ReplaceAll(steps.Steps[state.At].Equation, "\n", ".    ")
 	}
 	if p.text.Text != text {
 		p.words.ScrollToTop()
@@ -79,4 +82,21 @@ func (p *player) display() {
 	p.slider.Refresh()
 	p.practice.Refresh()
 	p.words.Refresh()
+	p.makeRoom(state.Topic)
+}
+
+// makeRoom lets the words grow to a quarter of the window. They shrink only with
+// another construction, so that the figures do not jump at every step.
+func (p *player) makeRoom(topic *construct.Topic) {
+	height := p.words.MinSize().Height
+	if topic != p.topic {
+		p.topic, height = topic, 5.6*theme.TextSize()
+	}
+	if p.words.Size().Width > 200 { // before it is laid out, every word takes a line
+		height = max(height, min(p.words.Content.MinSize().Height, p.Canvas().Size().Height/4))
+	}
+	if height != p.words.MinSize().Height {
+		p.words.SetMinSize(fyne.NewSize(0, height))
+		p.board.root.Refresh()
+	}
 }

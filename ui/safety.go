@@ -65,6 +65,8 @@ func (s *safety) offer(orphans []recovery.Orphan) {
 	o, name := orphans[0], lang.T("untitled")
 	if o.Origin != "" {
 		name = filepath.Base(o.Origin)
+	} else if m, err := model.Open(o.Path); err == nil && m.Title != "" {
+		name = m.Title
 	}
 	widgets.Ask(s, lang.T("Recover your work?"), lang.T("Épure was closed with unsaved changes to %s, last edited %s.", name, o.Time.Format("2006-01-02 15:04")),
 		form.Action(lang.T("Discard"), func() { o.Discard(); s.offer(orphans[1:]) }),

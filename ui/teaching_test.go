@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -247,11 +248,11 @@ func TestTheProbeSnapsToWhereTheBarCarriesNothing(t *testing.T) {
 	u := newUser(t)
 	u.panel.Teach(u.panel.Course()[3])
 	u.press("Next")
-	view := u.ed.View(render.Side)
+	view := u.ed.View(render.Front)
 	node, g := u.ed.Model.Nodes[u.ed.Probe.Node].At, u.ed.Field.Vectors[u.ed.Probe.Node]
-	tip := func(d model.Point) at { return at{render.Side, node.Add(view.Camera.Unshift(d.Unit().Scale(46)))} }
+	tip := func(d model.Point) at { return at{render.Front, node.Add(view.Camera.Unshift(d.Unit().Scale(46)))} }
 	u.drag(tip(model.Point{Y: 1}), tip(view.Camera.Shift(g).Perp().Turn(0.06)))
-	u.says(u.ed.ProbeProduct(), "= 0 tf")
+	u.says(u.ed.ProbeProduct(), "× 0 × 0.2357 = 0 tf")
 }
 
 func TestAnExampleAndItsFaultsAreInTheUsersLanguage(t *testing.T) {
@@ -274,5 +275,51 @@ func TestAWilliotDiagramFillsItsPaneFromTheStart(t *testing.T) {
 	early := u.ed.View(render.Diagram).Camera.Scale
 	if u.ed.GoToStep(999); early < 3*u.ed.View(render.Diagram).Camera.Scale {
 		t.Errorf("the scale went from %g to %g", early, u.ed.View(render.Diagram).Camera.Scale)
+	}
+}
+
+func TestAPresentationReachesEveryViewAndPage(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[2])
+	u.key(fyne.KeyF5)
+	u.pick(u.board.panes[render.Front].choice, "Plan")
+	u.click(u.node(render.Plan, "5"))
+	if u.pick(u.toolbar.page, "Selection"); !u.board.parts.side || u.board.shown[0] != render.Plan {
+		t.Fatalf("the figures are %v, and the parts %+v", u.board.shown, u.board.parts)
+	}
+	u.fill("Load", 2, "-2")
+	u.pick(u.toolbar.page, "Lessons")
+	u.press("Start this page again")
+	u.press("Discard")
+	if u.pick(u.toolbar.page, "No page"); u.board.parts.side {
+		t.Error("the page stays")
+	}
+}
+
+func TestALessonsFigureGoesWithItsPage(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[3])
+	u.menu("fill")
+	u.press("Next")
+	if u.press("Next"); u.board.alone != "" || u.ed.Stage()[0] != render.Fields {
+		t.Fatalf("the figures are %v", u.board.shown)
+	}
+	if u.files.example("schwedler-108"); u.ed.Stage()[0] != render.Epure {
+		t.Errorf("the figures are %v", u.board.shown)
+	}
+}
+
+func TestTheLastStepShowsThePolygonsAndEveryStepAllItsWords(t *testing.T) {
+	u := newUser(t)
+	u.page(panel.Steps)
+	u.press("Forces, plate by plate")
+	u.key(fyne.KeyF5)
+	for !u.player.forward.Disabled() {
+		if test.Tap(u.player.forward); u.player.words.Content.MinSize().Height > u.player.words.Size().Height {
+			t.Errorf("step %d is cut off", u.ed.Player.At)
+		}
+	}
+	if !slices.ContainsFunc(u.ed.Scene(render.Diagram).Labels(), func(l render.Label) bool { return l.Text == "1-5" }) {
+		t.Error("the diagram is empty")
 	}
 }

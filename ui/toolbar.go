@@ -6,12 +6,14 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"epure/assets/lang"
 	"epure/model"
 	"epure/model/symmetry"
 	"epure/ui/internal/editor"
+	"epure/ui/internal/panel"
 	"epure/ui/internal/widgets"
 )
 
@@ -21,6 +23,7 @@ type toolbar struct {
 	root                    *fyne.Container
 	buttons                 map[string]*widgets.Button
 	loading, show, symmetry *widgets.Select
+	page                    *widgets.Select // in a presentation, which has no tabs
 }
 
 func newToolbar(w *window) *toolbar {
@@ -42,7 +45,9 @@ func newToolbar(w *window) *toolbar {
 	}
 	right := container.NewHBox(t.button("generate", true), t.button("tables", true), t.button("export", false))
 	if w.presenting {
-		right = container.NewHBox(t.button("present", true))
+		t.page = widgets.NewSelect(func(i int) { w.board.openPage(i - 1) })
+		leave := t.tips.Button("", theme.CancelIcon(), lang.T("End the presentation")+" (F5)", w.present)
+		right = container.NewHBox(container.NewCenter(widgets.Wide(140, t.page)), leave)
 	}
 	t.root = container.NewPadded(container.NewHScroll(container.NewBorder(nil, nil, left, right)))
 	return t
@@ -102,6 +107,9 @@ func (t *toolbar) display() {
 		c := t.commands[id]
 		b.Display(c.isChecked(), c.isEnabled())
 		b.Tip = c.tip()
+	}
+	if page := int(t.panel.Page) + 1; t.page != nil {
+		t.page.Display(append([]string{lang.T("No page")}, panel.Titles()...), map[bool]int{true: page}[t.board.showsPage()])
 	}
 	groups := t.symmetries()
 	t.loading.Display(t.ed.Model.Loadings(), t.ed.Loading)

@@ -54,7 +54,8 @@ func newWindow(a fyne.App, post func(func())) *window {
 	}
 	w.ed = editor.New(editor.Host{Post: w.post, Changed: w.changed, Pointed: w.pointed, Animate: w.animate})
 	w.keys, w.files, w.safety = &keyboard{window: w}, &files{window: w}, &safety{window: w}
-	w.panel = panel.New(w.ed, panel.Host{Run: func(id string) { w.run(w.commands[id]) }, Tune: w.tune, Replace: w.files.replace})
+	w.panel = panel.New(w.ed, panel.Host{Run: func(id string) { w.run(w.commands[id]) }, Tune: w.tune, Replace: w.files.replace,
+		Spread: func() { w.board.alone = "" }})
 	w.SetPadded(false)
 	w.SetMaster()
 	w.SetCloseIntercept(w.files.quit)

@@ -49,7 +49,7 @@ func (n *narrator) chain() {
 			st.mark(Mark{Shape: Pivot, Role: Influence, From: at, Text: name + " = " + unit.Digits(n.Units.Shown(unit.PerLength, image.Z), 3)})
 		}
 	}
-	st.Equation = fmt.Sprintf("v = ω / %s (eq. 8):  %s", n.number(unit.Number, scale), strings.Join(parts, ";  "))
+	st.Equation = lang.T("v = ω / %s (eq. 8):  %s", n.number(unit.Number, scale), strings.Join(parts, ";  "))
 }
 
 // moving returns the dozen nodes that move most, in their own order.

@@ -125,8 +125,15 @@ func (p *painter) capsule(a, b model.Point, width float64, c scene.Ink, startCap
 			case t > length:
 				d = math.Sqrt((t-length)*(t-length) + d*d)
 			}
-			if k := coverage(d, half); k > 0 {
-				p.blend(x*f.along+y*f.across, c, k)
+			switch k, offset := coverage(d, half), x*f.along+y*f.across; {
+			case k == 0:
+			case !p.haloed:
+				p.blend(offset, c, k)
+			case p.veil[offset/4] == 0:
+				p.veiled = append(p.veiled, offset)
+				fallthrough
+			default:
+				p.veil[offset/4] = max(p.veil[offset/4], uint16(k))
 			}
 		}
 	}
@@ -148,4 +155,20 @@ func (p *painter) disc(centre model.Point, radius, width float64, pen scene.Pen)
 			}
 		}
 	}
+}
+
+// halo paints a wide chain that can be seen through. Its pieces overlap at the joints, so each pixel is blended once.
+func (p *painter) halo(points []model.Point, width float64, c scene.Ink) {
+	if len(p.veil) < len(p.pix)/4 {
+		p.veil = make([]uint16, len(p.pix)/4)
+	}
+	p.haloed = true
+	for i := 1; i < len(points); i++ {
+		p.capsule(points[i-1], points[i], width, c, true, true)
+	}
+	for _, offset := range p.veiled {
+		p.blend(offset, c, uint32(p.veil[offset/4]))
+		p.veil[offset/4] = 0
+	}
+	p.haloed, p.veiled = false, p.veiled[:0]
 }

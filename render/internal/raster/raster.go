@@ -21,6 +21,10 @@ type painter struct {
 	cover         []float32 // one row's coverage, for filling
 	crossings     []float64
 	edges         []edge
+	// While a halo is stroked, veil holds each pixel's greatest coverage, and veiled the offsets of those that have any.
+	veil   []uint16
+	veiled []int
+	haloed bool
 }
 
 var painters = sync.Pool{New: func() any { return new(painter) }}
@@ -29,7 +33,6 @@ var painters = sync.Pool{New: func() any { return new(painter) }}
 // on paper of the given colour.
 func Paint(img *image.RGBA, s *scene.Scene, scale float64, paper color.NRGBA) {
 	p := painters.Get().(*painter)
-	defer func() { p.pix = nil; painters.Put(p) }()
 	p.pix, p.stride, p.width, p.height = img.Pix, img.Stride, img.Rect.Dx(), img.Rect.Dy()
 	if p.width == 0 || p.height == 0 {
 		return
@@ -46,6 +49,8 @@ func Paint(img *image.RGBA, s *scene.Scene, scale float64, paper color.NRGBA) {
 	for i := range s.Labels {
 		p.label(&s.Labels[i], scale)
 	}
+	p.pix = nil
+	painters.Put(p) // not after a panic, which may leave its scratch unclean
 }
 
 func (p *painter) clear(paper scene.Ink) {
@@ -134,6 +139,10 @@ func (p *painter) shape(shape *scene.Shape, points []model.Point, scale float64)
 
 func (p *painter) stroke(points []model.Point, width float64, pen scene.Pen, scale float64) {
 	pattern, ink := pen.Dash.Pattern(), scene.InkOf(pen.Stroke)
+	if pattern == nil && width > fine && pen.Stroke.A < 255 {
+		p.halo(points, width, ink)
+		return
+	}
 	if pattern == nil {
 		for i := 1; i < len(points); i++ {
 			closed := points[0] == points[len(points)-1]

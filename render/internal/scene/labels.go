@@ -48,6 +48,9 @@ func (s *Scene) Label(w Wish) {
 	s.wishes = append(s.wishes, w)
 }
 
+// Reserve keeps every label off a box.
+func (s *Scene) Reserve(box plane.Box) { s.reserved = append(s.reserved, box) }
+
 const (
 	cell  = 2.0 // of the occupancy grid
 	taken = 255
@@ -79,6 +82,9 @@ func (s *Scene) Settle(quiet ...uint8) {
 	}
 	for i := range s.Labels {
 		o.fill(s.Labels[i].Box, taken)
+	}
+	for _, box := range s.reserved {
+		o.fill(box, taken)
 	}
 	slices.SortStableFunc(s.wishes, func(a, b Wish) int { return cmp.Compare(b.Rank, a.Rank) })
 	for i := range s.wishes {

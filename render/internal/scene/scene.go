@@ -111,9 +111,10 @@ type Scene struct {
 	Layer uint8
 	Tag   Tag
 
-	points []model.Point
-	wishes []Wish
-	cells  []uint8 // for Settle
+	points   []model.Point
+	wishes   []Wish
+	reserved []plane.Box
+	cells    []uint8 // for Settle
 }
 
 // Reset empties the scene and keeps its memory.

@@ -95,7 +95,7 @@ func (e *Editor) Load(m *model.Model, path string) {
 	e.Detected = Detect(m)
 	e.Symmetry, e.Defaults.Load = e.Detected, 0
 	e.Player.Topic, e.Cuts, e.Motion, e.Swinging, e.Hub = nil, nil, 0, false, 0
-	e.solver.fresh = true
+	e.solver.fresh, e.stage, e.Show = true, render.Epure, ShowForces
 	e.adopt(m)
 	e.FitAll()
 }

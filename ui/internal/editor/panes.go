@@ -22,7 +22,9 @@ type pane struct {
 	stale, dirty bool
 	// steered is set once the user has moved the camera, which then stops following the model.
 	steered bool
-	glide   *cameraGlide
+	// pinned says that it was drawing that stopped the camera, and not the user's choice of what to see.
+	pinned bool
+	glide  *cameraGlide
 }
 
 type cameraGlide struct {
@@ -76,7 +78,7 @@ func (e *Editor) Dirty(f render.Figure) bool { return e.panes[f].dirty }
 func (e *Editor) Scene(f render.Figure) *render.Scene {
 	p := e.panes[f]
 	if p.dirty {
-		p.stale, p.dirty, p.view.Style, p.view.Enlarge = false, false, e.Style, e.Enlarge
+		p.stale, p.dirty, p.view.Style, p.view.Enlarge = false, false, e.Style, e.enlargement(p.view.Size)
 		if err := Guard(func() error { p.scene.Redraw(&e.Subject, p.view); return nil }); err != nil {
 			p.scene.Announce(p.view, lang.T("This figure cannot be drawn: %v.", err))
 		}
@@ -140,7 +142,7 @@ func (e *Editor) fitted(f render.Figure) render.Camera {
 	s.Guides = e.Guides
 	for _, other := range linked(f) {
 		v := e.panes[other].view
-		if v.Enlarge = e.Enlarge; v.Size.X < 40 || v.Size.Y < 40 {
+		if v.Enlarge = e.enlargement(v.Size); v.Size.X < 40 || v.Size.Y < 40 {
 			continue
 		}
 		var c render.Camera
@@ -180,8 +182,27 @@ func (e *Editor) FitAll() {
 
 func (e *Editor) steer(f render.Figure, steered bool) {
 	for _, other := range linked(f) {
-		e.panes[other].steered = steered
+		e.panes[other].steered, e.panes[other].pinned = steered, false
 	}
+}
+
+func (e *Editor) pin() {
+	for _, f := range Projections {
+		p := e.panes[f]
+		p.steered, p.pinned = true, p.pinned || !p.steered
+	}
+}
+
+// Unpin lets the projections fit their next size, unless the user has zoomed or panned them.
+func (e *Editor) Unpin() {
+	if e.panes[render.Plan].pinned {
+		e.steer(render.Plan, false)
+	}
+}
+
+// enlargement is the editor's, as far as a pane of some size has room for larger type.
+func (e *Editor) enlargement(size model.Point) float64 {
+	return min(e.Enlarge, max(1, min(size.X, size.Y)/360))
 }
 
 // follow keeps the épure and the other figures of results fitted, between

@@ -47,7 +47,7 @@ func (e *Editor) place(s snapped) {
 	if !s.ok {
 		return
 	}
-	e.steer(render.Plan, true) // the sheet must not move under the pencil
+	e.pin() // the sheet must not move under the pencil
 	switch {
 	case e.Tool == NodeTool:
 		e.Do(lang.T("Add node"), func(d *edit.Draft) { e.addNodes(d, s) })

@@ -57,7 +57,7 @@ func (b *builder) section(bars []int) {
 		b.tube(chosen)
 	}
 	if chosen == len(ids) {
-		b.Numbers(lang.T("Weight p"), unit.Stiffness, each(bars, m.Weight), change(b, lang.T("Weight"), func(d *edit.Draft, p float64) {
+		b.Numbers(lang.T("Weight p = EA/l"), unit.Stiffness, each(bars, m.Weight), change(b, lang.T("Weight"), func(d *edit.Draft, p float64) {
 			for _, i := range bars {
 				d.OwnBar(i).Weight = p
 			}

@@ -67,6 +67,8 @@ type Host struct {
 	Run func(command string)
 	// Tune looks for rounder ellipsoids, and offers the result.
 	Tune func(mayor.TuneOptions)
+	// Spread brings all the figures back, if one fills the window.
+	Spread func()
 	// Replace opens a model in place of the document, once that is safe, and then goes on.
 	Replace func(m *model.Model, name string, then func())
 }

@@ -140,7 +140,7 @@ func (b *builder) extremes() {
 	}
 	b.Result(lang.T("Strain energy"), unit.Energy, r.Energy)
 	if ed.Analysis.Redundancy > 0 {
-		b.Result("m0", unit.MeanSquare, r.MeanSquare)
+		b.Result("m0 = √(ΣμT²/r)", unit.MeanSquare, r.MeanSquare)
 	}
 	b.Note(table.Balance(&ed.Subject))
 	b.worstBar()

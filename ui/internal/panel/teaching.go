@@ -60,6 +60,7 @@ func (p *Panel) turnTo(l *lesson.Lesson, i int, anew bool) {
 	page := &l.Pages[i]
 	show := func() {
 		p.course.open, p.course.page, p.course.loaded, p.Page = l, i, page.ModelName, Lessons
+		p.host.Spread()
 		page.Arrange(p.ed)
 	}
 	if anew || page.ModelName != p.course.loaded {

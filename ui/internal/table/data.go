@@ -79,7 +79,7 @@ func Bars(s *render.Subject) Table {
 	}
 	section := text(lang.T("Section"), func(b int) string { return sectionID(m, m.Bars[b].Section) })
 	section.SetText = (*edit.Draft).SetSection
-	weight := number(lang.T("Weight p"), unit.Stiffness, m.Weight)
+	weight := number(lang.T("Weight p = EA/l"), unit.Stiffness, m.Weight)
 	if ByWeight(m) {
 		weight.SetNumber = func(d *edit.Draft, b int, p float64) error {
 			if d.Bars[b].Section == model.NoSection {

@@ -1,11 +1,13 @@
 package raster
 
 import (
+	"image/color"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"epure/model"
 	"epure/render/internal/scene"
 )
 
@@ -38,5 +40,16 @@ func TestStrandsArePaintedAsThinPaintsThem(t *testing.T) {
 	}
 	if changed < 4000 {
 		t.Errorf("only %d strands left a mark", changed)
+	}
+}
+
+func TestAHaloIsEvenRoundACorner(t *testing.T) {
+	p := &painter{pix: make([]uint8, 4*40*40), stride: 4 * 40, width: 40, height: 40}
+	centre := model.Point{X: 20, Y: 20}
+	p.stroke(scene.Arc(nil, centre, model.Point{X: 6}, model.Point{Y: 6}, 0, 2*math.Pi), 8, scene.Pen{Stroke: color.NRGBA{R: 200, A: 127}}, 1)
+	for i := range 40 * 40 {
+		if d := (model.Point{X: float64(i%40) + 0.5, Y: float64(i/40) + 0.5}).Sub(centre).Norm(); d > 3 && d < 9 && p.pix[4*i] != 99 {
+			t.Fatalf("red is %d at %.1f from the centre, want 99", p.pix[4*i], d)
+		}
 	}
 }
