@@ -41,14 +41,16 @@ func (d diagram) lack() string {
 	return ""
 }
 
-// fit shows one diagram as it grows, or else the last polygon drawn, or the first that will be.
+func (d diagram) finished() bool { return d.s.Steps.At == len(d.s.Steps.Steps)-1 }
+
+// fit shows one diagram as it grows, or a few polygons at the end, or else the last one drawn, or the first that will be.
 func (d diagram) fit() Camera {
 	steps := d.s.Steps
 	var boxes []plane.Box
-	drawn := 0
+	drawn, whole := 0, steps.Cumulative || steps.Whole || d.finished() && len(d.m.Nodes) <= 2*handful
 	for i := range steps.Steps {
 		box, adds := plane.Nothing(), false
-		if len(boxes) > 0 && (steps.Cumulative || steps.Whole) {
+		if len(boxes) > 0 && whole {
 			box = boxes[len(boxes)-1]
 		}
 		for _, m := range steps.Steps[i].Marks {
@@ -67,7 +69,7 @@ func (d diagram) fit() Camera {
 	if boxes == nil {
 		return d.framing(model.Vec{}, plane.Around(point{}).Grown(1), 32)
 	}
-	if steps.Cumulative || steps.Whole { // it draws back by thirds, so that the sheet is still for most steps
+	if whole { // it draws back by thirds, so that the sheet is still for most steps
 		room := boxes[len(boxes)-1].Size().Norm()
 		for room > 3*boxes[drawn].Size().Norm() {
 			room /= 3
@@ -84,7 +86,7 @@ func (d diagram) draw() {
 	for _, lines := range []bool{true, false} { // the points lie on top
 		d.marks(construct.OnDiagram, func(m *construct.Mark, age int) {
 			strength := 0.45
-			if age == 0 || steps.Whole {
+			if age == 0 || steps.Whole || d.finished() && !steps.Cumulative {
 				strength = 1
 			} else if steps.Cumulative {
 				strength = 0.7

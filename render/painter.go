@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"epure/model"
+	"epure/model/plane"
 	"epure/model/unit"
 	"epure/render/internal/scene"
 )
@@ -191,6 +192,9 @@ func (p *painter) ground(c colour, at, toward point, size float64) {
 // hatch draws a piece of ground across a direction.
 func (p *painter) hatch(c colour, at, toward point, half float64) {
 	side := toward.Perp().Scale(half)
+	if half > 5 {
+		p.Reserve(plane.Around(at).Grown(0.7 * half))
+	}
 	p.Line(stroke(c, 1), at.Add(side), at.Sub(side))
 	for _, t := range []float64{-0.55, 0, 0.55, 1} {
 		start := at.Add(side.Scale(t))

@@ -93,7 +93,7 @@ func (p *player) makeRoom(topic *construct.Topic) {
 		p.topic, height = topic, 5.6*theme.TextSize()
 	}
 	if p.words.Size().Width > 200 { // before it is laid out, every word takes a line
-		height = max(height, min(p.words.Content.MinSize().Height, p.Canvas().Size().Height/4))
+		height = max(height, min(p.words.Content.MinSize().Height+1, p.Canvas().Size().Height/4))
 	}
 	if height != p.words.MinSize().Height {
 		p.words.SetMinSize(fyne.NewSize(0, height))

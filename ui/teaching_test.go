@@ -311,12 +311,14 @@ func TestALessonsFigureGoesWithItsPage(t *testing.T) {
 
 func TestTheLastStepShowsThePolygonsAndEveryStepAllItsWords(t *testing.T) {
 	u := newUser(t)
-	u.page(panel.Steps)
-	u.press("Forces, plate by plate")
+	u.menu("language de")
+	defer u.menu("language en")
+	u.panel.Teach(u.panel.Course()[2])
+	u.press("Weiter")
 	u.key(fyne.KeyF5)
 	for !u.player.forward.Disabled() {
 		if test.Tap(u.player.forward); u.player.words.Content.MinSize().Height > u.player.words.Size().Height {
-			t.Errorf("step %d is cut off", u.ed.Player.At)
+			t.Errorf("step %d needs %v, and has %v", u.ed.Player.At, u.player.words.Content.MinSize(), u.player.words.Size())
 		}
 	}
 	if !slices.ContainsFunc(u.ed.Scene(render.Diagram).Labels(), func(l render.Label) bool { return l.Text == "1-5" }) {

@@ -49,7 +49,11 @@ func (s *Scene) Label(w Wish) {
 }
 
 // Reserve keeps every label off a box.
-func (s *Scene) Reserve(box plane.Box) { s.reserved = append(s.reserved, box) }
+func (s *Scene) Reserve(box plane.Box) {
+	if box.Meets(s.Frame) {
+		s.reserved = append(s.reserved, box)
+	}
+}
 
 const (
 	cell  = 2.0 // of the occupancy grid

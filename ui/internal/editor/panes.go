@@ -202,7 +202,7 @@ func (e *Editor) Unpin() {
 
 // enlargement is the editor's, as far as a pane of some size has room for larger type.
 func (e *Editor) enlargement(size model.Point) float64 {
-	return min(e.Enlarge, max(1, min(size.X, size.Y)/360))
+	return min(e.Enlarge, max(1.15, min(size.X, size.Y)/360))
 }
 
 // follow keeps the épure and the other figures of results fitted, between
