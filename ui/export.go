@@ -68,7 +68,7 @@ func (x *exporter) describe(f *form.Form) bool {
 	page := render.Page{Figure: x.figures[x.figure], Paper: p.paperName(), Style: styles[p.style], Orbit: x.ed.View(render.Ellipsoids).Camera}
 	if page.Figure.HasScale() {
 		f.Setting(lang.T("Scale 1:"), unit.Number, &p.scale, nil)
-		f.Note(lang.T("With 0, the figure fills the paper."))
+		f.Note(lang.T("With 0, a scale that fits is chosen."))
 		page.Scale = p.scale
 	}
 	if formats[p.format] == ".png" {
