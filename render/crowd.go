@@ -82,7 +82,7 @@ func (f *space) fineBars(moving []bool) {
 // fineEllipsoids draws ellipsoids that are all too small for more than a stroke.
 func (f *space) fineEllipsoids(moving []bool) {
 	f.onEllipsoids()
-	ink := scene.InkOf(mix(f.tint(0), f.ink, 0.25))
+	ink := scene.InkOf(mix(f.tint(uniform), f.ink, 0.25))
 	for n, at := range f.at {
 		if radius := f.balls.radius(n) * f.view.Camera.Scale; radius >= leastBall && !f.s.hidden(n) && (moving == nil || !moving[n]) {
 			u, v := f.silhouette(n)

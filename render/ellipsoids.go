@@ -91,6 +91,9 @@ func (p *painter) ellipse(pen scene.Pen, centre, u, v point) {
 	p.Polygon(pen, p.buffer[:len(p.buffer)-1]...)
 }
 
+// uniform is the tint of ellipsoids too many to be told apart: a green, which no force has.
+const uniform = 2
+
 // The radii on the page from which an ellipsoid is drawn at all, and as more than a stroke.
 const leastBall, roundBall = 0.4, 2.5
 
@@ -123,7 +126,7 @@ func (f *space) ellipsoid(n int) {
 	if values := f.s.Overlay.Nodes; values != nil {
 		tint = f.shade(f.bars.fraction(values[n]))
 	} else if len(f.at) > 60 {
-		tint = f.tint(0)
+		tint = f.tint(uniform)
 	}
 	f.onEllipsoids()
 	f.tag(OnNode, n)

@@ -156,6 +156,7 @@ func (e *epure) nameMember(i int, pen barPen, from, to point, lit bool) {
 	}
 	e.on(Names)
 	e.tag(t.Kind, t.Index)
-	needed := lit || e.s.Steps == nil || e.view.printed // a step is about its own bars
-	e.noteAlong(normal(e.barInk(pen)), e.memberCaption(i), from, to, rank(needed, 3)+rank(lit, 1))
+	o := &e.s.Overlay
+	unknown := o.known != nil && (i >= len(o.known) || !o.known[i]) && !lit && !e.view.printed // its name can wait for its step
+	e.Label(scene.Wish{Type: normal(e.barInk(pen)), Text: e.memberCaption(i), From: from, To: to, Clear: 4, Rank: rank(!unknown, 3) + rank(lit, 1), Shy: true})
 }

@@ -81,7 +81,7 @@ func (e *epure) force(c colour, n int, force model.Vec, name string) {
 	line, ok := f.Line(e.a)
 	if !ok {
 		e.couple(c, middle, 15, f.N)
-		e.note(small(c), e.caption("", "", "aZ = "+e.shortWithUnit(unit.Energy, f.N)), middle, 17, rank(e.view.printed || len(e.loaded()) <= few/2, 2))
+		e.note(small(c), e.caption("", "", "aZ = "+e.shortWithUnit(unit.Energy, f.N)), middle, 17, rank(e.view.printed || len(e.loaded()) <= few/2 || e.s.Selection.Has(Tag{OnNode, n}), 2))
 		return
 	}
 	text := e.caption(name, " = ", e.shortWithUnit(unit.Force, math.Hypot(f.X, f.Y)))

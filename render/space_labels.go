@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"epure/render/internal/scene"
 )
 
 // labels names the nodes and gives the bars' values, as far as the zoom leaves room for them.
@@ -44,7 +46,7 @@ func (f *space) nameNodes() {
 		} else if f.solid {
 			gap += 0.6 * radius
 		}
-		f.note(strong(f.ink), f.caption(name, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 2)+rank(gap < 0 || needed, 1))
+		f.note(strong(f.ink), f.caption(name, "  ", f.nodeValue(n)), f.at[n], gap, rank(lit, 2)+rank(gap < 0 || needed || f.pitch > 120, 1))
 	}
 }
 
@@ -62,7 +64,9 @@ func (f *space) nameBars() {
 		}
 		f.on(Values)
 		f.tag(OnBar, b)
-		f.noteAlong(small(f.barInk(pen)), f.caption(name, ": ", f.barValue(b, 1)), from, to, rank(lit, 2))
+		crowded := f.s.Steps != nil && f.pitch < 45 && f.hover() != (Tag{OnBar, b}) // the step's own words give these values
+		f.Label(scene.Wish{Type: small(f.barInk(pen)), Text: f.caption(name, ": ", f.barValue(b, 1)), From: from, To: to, Clear: 4,
+			Rank: rank(lit && !crowded, 2), Shy: !f.view.printed})
 	}
 }
 

@@ -157,6 +157,7 @@ func (b *board) toggle(f render.Figure) {
 	}
 	b.alone = f
 	b.ed.Unpin()
+	b.ed.Leave()
 	b.changed()
 }
 

@@ -14,6 +14,7 @@ import (
 	"epure/assets/lang"
 	"epure/model"
 	"epure/model/exchange"
+	"epure/render"
 	"epure/ui/internal/edit"
 	"epure/ui/internal/form"
 	"epure/ui/internal/lesson"
@@ -83,7 +84,7 @@ func (f *files) example(name string) {
 	}
 	f.replace(edit.Translated(m), name, func() {
 		if name == assets.Examples()[0].Name {
-			f.ed.Select(nil, []int{m.BarIndex("1-5")})
+			f.ed.Suggest(render.Tag{Kind: render.OnBar, Index: m.BarIndex("1-5")})
 			f.ed.FitAll()
 		}
 	})

@@ -107,7 +107,7 @@ func (p *pane) figureControl(figures []render.Figure, choose func(render.Figure)
 		choose(figures[i])
 	})
 	p.updates = append(p.updates, func() { p.choice.Display(names(figures, render.Figure.Title), slices.Index(figures, p.figure)) })
-	return container.NewCenter(widgets.Wide(175, p.choice))
+	return container.NewCenter(widgets.Wide(map[bool]float32{true: 130, false: 205}[slices.Contains(editor.Projections, p.figure)], p.choice))
 }
 
 // sizeControl scales the ellipsoids, from a fifth to five times their usual size.

@@ -61,7 +61,7 @@ func (p *player) display() {
 	case state.Err != nil:
 		text = lang.Sentence(state.Err.Error())
 	case steps.Asking:
-		text = steps.Steps[state.At].Question()
+		text = steps.Steps[state.At].Question() + " " + lang.T("→ shows the answer.")
 	default:
 		text, equation = steps.Steps[state.At].Text, strings.ReplaceAll(steps.Steps[state.At].Equation, "\n", ".    ")
 	}
@@ -91,6 +91,9 @@ func (p *player) makeRoom(topic *construct.Topic) {
 	height := p.words.MinSize().Height
 	if topic != p.topic {
 		p.topic, height = topic, 5.6*theme.TextSize()
+	}
+	if p.ed.Player.Practice { // for the verdict, before the student takes aim
+		height = max(height, 7.4*theme.TextSize())
 	}
 	if p.words.Size().Width > 200 { // before it is laid out, every word takes a line
 		height = max(height, min(p.words.Content.MinSize().Height+1, p.Canvas().Size().Height/4))

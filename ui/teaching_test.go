@@ -290,9 +290,8 @@ func TestAPresentationReachesEveryViewAndPage(t *testing.T) {
 	u.fill("Load", 2, "-2")
 	u.pick(u.toolbar.page, "Lessons")
 	u.press("Start this page again")
-	u.press("Discard")
-	if u.pick(u.toolbar.page, "No page"); u.board.parts.side {
-		t.Error("the page stays")
+	if u.pick(u.toolbar.page, "No page"); u.board.parts.side || u.ed.Modified() {
+		t.Error("the page or the change stays")
 	}
 }
 
@@ -323,5 +322,34 @@ func TestTheLastStepShowsThePolygonsAndEveryStepAllItsWords(t *testing.T) {
 	}
 	if !slices.ContainsFunc(u.ed.Scene(render.Diagram).Labels(), func(l render.Label) bool { return l.Text == "1-5" }) {
 		t.Error("the diagram is empty")
+	}
+}
+
+func TestALessonsTrussIsSafeFromTheArrowsAndWhatIsDrawnOnItIsNotLost(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[4])
+	if u.key(fyne.KeyRight); u.ed.Modified() || u.ed.Selection.Empty() {
+		t.Fatal("the arrow moved what the lesson selected")
+	}
+	u.click(u.node(render.Plan, "6"))
+	if u.key(fyne.KeyUp); !u.ed.Modified() {
+		t.Fatal("the arrow did not move what the user selected")
+	}
+	u.menu("delete")
+	u.press("Start this page again")
+	u.says(u.dialog(), "not saved")
+}
+
+func TestAClickOnAPlateCountsWhateverCrossesIt(t *testing.T) {
+	u := newUser(t)
+	u.panel.Teach(u.panel.Course()[2])
+	u.press("Next")
+	test.Tap(u.player.practice)
+	sys, plate := u.ed.Plates, u.ed.Steps.Steps[u.ed.Player.At].Plate
+	bar := sys.MembersAt[plate][0]
+	ends, _ := sys.Ends(bar)
+	hinge := ends[sys.End(bar, plate)]
+	if u.click(at{render.Epure, model.Vec{hinge.X, hinge.Y, 0}}); !u.ed.Player.Right {
+		t.Fatal(u.player.verdict.Text)
 	}
 }

@@ -90,6 +90,6 @@ func changes(f *form.Form, before, after *model.Model) {
 	}
 	f.Heading(lang.T("Areas or weights"))
 	for _, factor := range factors[:min(len(factors), 40)] {
-		f.Value(lang.List(bars[factor], 2), factor)
+		f.Value(lang.List(bars[factor], 1), factor)
 	}
 }

@@ -52,6 +52,8 @@ func (n *narrator) chain() {
 	st.Equation = lang.T("v = ω / %s (eq. 8):  %s", n.number(unit.Number, scale), strings.Join(parts, ";  "))
 }
 
+const listed = 12
+
 // moving returns the dozen nodes that move most, in their own order.
 func (n *narrator) moving(moves []model.Vec) (nodes []int) {
 	floor := 1e-9 * longest(moves)
@@ -61,7 +63,7 @@ func (n *narrator) moving(moves []model.Vec) (nodes []int) {
 		}
 	}
 	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(moves[b].Norm(), moves[a].Norm()) })
-	return slices.Sorted(slices.Values(nodes[:min(len(nodes), 12)]))
+	return slices.Sorted(slices.Values(nodes[:min(len(nodes), listed)]))
 }
 
 // tellWalk gives a step for each rotation that is not nil. Lengths and rotations are of the quantities given.
@@ -168,6 +170,9 @@ func (n *narrator) tellDisplacements(nodes []int) {
 		if at, ok := mayor.ImageOf(n.moved[node], n.a).Point(n.a); ok {
 			st.mark(Mark{Shape: Pivot, Role: Result, From: at, Text: "C(" + id + ")"})
 		}
+	}
+	if len(nodes) == listed {
+		parts = append(parts, lang.T("These are the %d that move most.", listed))
 	}
 	if st.Equation = strings.Join(parts, "\n"); len(nodes) == 0 {
 		st.Text = lang.T("Nothing moves.")

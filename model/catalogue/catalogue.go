@@ -70,8 +70,10 @@ func Furnish(m *model.Model) {
 	}
 	if len(m.Materials) == 0 {
 		m.Materials = Materials(m.Units)[:1]
+		m.Materials[0].ID = lang.T("steel")
 	}
 	m.Sections = []model.Section{Usual(m.Units)}
+	m.Sections[0].ID = lang.T("tube")
 }
 
 // Usual returns the section of a bar that was given none, of material 0.

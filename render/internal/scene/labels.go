@@ -24,6 +24,8 @@ type Wish struct {
 	// Rank orders the wishes. Those above 0 take a leader if they must; the
 	// others wait for the zoom when there is no quiet place beside them.
 	Rank int
+	// Shy says that one of rank 0 would be misread if it lay across another line.
+	Shy bool
 
 	tag   Tag
 	layer uint8
@@ -120,14 +122,14 @@ func (s *Scene) grant(w *Wish, o *occupancy) {
 		}
 	}
 	w.spots(try)
-	if w.Rank <= 0 && best.cost > 7 || math.IsInf(best.cost, 1) {
+	if w.Rank <= 0 && (best.cost > 7 || w.Shy && o.inks && best.cost > 3.5) || math.IsInf(best.cost, 1) {
 		return
 	}
 	s.Layer, s.Tag = w.layer, Tag{}
 	if best.far {
 		end := model.Point{X: max(best.box.Min.X, min(best.box.Max.X, best.anchor.X)), Y: max(best.box.Min.Y, min(best.box.Max.Y, best.anchor.Y))}
 		start := best.anchor.Add(end.Sub(best.anchor).Unit().Scale(max(0, w.Clear-2)))
-		s.Line(Pen{Stroke: w.Colour, Width: 0.5}, start, end)
+		s.Line(Pen{Stroke: w.Colour, Width: 0.7}, start, end)
 		o.stroke(start, end, 12)
 	}
 	if !o.inks || o.cost(best.box) > 0.3 {

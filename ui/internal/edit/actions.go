@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 
+	"epure/assets/lang"
 	"epure/model"
 )
 
@@ -93,7 +93,7 @@ func (d *Draft) loadingName(name string) string {
 // AddCase adds an empty case named as near to name as it can be, and returns its index.
 // Without a name it is numbered.
 func (d *Draft) AddCase(name string) int {
-	name = cmp.Or(name, "LC"+strconv.Itoa(len(d.Cases)+1))
+	name = cmp.Or(name, lang.T("LC%d", len(d.Cases)+1))
 	return Append(&d.Cases, model.Case{ID: d.loadingName(name)})
 }
 

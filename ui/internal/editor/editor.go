@@ -60,6 +60,7 @@ type Editor struct {
 	saved     int         // the revision that is on disk
 	shown     unit.System // the units chosen, if not the model's own
 	link      int         // the link whose field is shown, or −1
+	suggested bool        // whether the selection is a lesson's or an example's, and not the user's
 	panes     map[render.Figure]*pane
 	solver    solver
 	glide     *hingeGlide
@@ -102,6 +103,9 @@ func (e *Editor) Load(m *model.Model, path string) {
 
 // Modified reports whether there is work that is not saved.
 func (e *Editor) Modified() bool { return e.history.Revision != e.saved }
+
+// MarkSaved lets the document be replaced without a question.
+func (e *Editor) MarkSaved() { e.saved = e.history.Revision }
 
 // MarkUnsaved makes the document count as modified, as an imported or recovered one is.
 func (e *Editor) MarkUnsaved() {

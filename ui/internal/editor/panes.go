@@ -286,7 +286,7 @@ func (e *Editor) Arrow(right, up float64, fine bool) {
 	switch f := e.PointedFigure(); {
 	case e.Steps != nil && up == 0:
 		e.GoToStep(e.Player.At + int(right))
-	case !e.Selection.Empty():
+	case !e.Selection.Empty() && !e.suggested:
 		e.nudge(right, up, fine)
 	case f == render.Ellipsoids:
 		e.Orbit(by)

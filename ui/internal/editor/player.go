@@ -10,6 +10,7 @@ import (
 	"epure/assets/lang"
 	"epure/mayor/construct"
 	"epure/model"
+	"epure/model/plane"
 	"epure/render"
 )
 
@@ -162,11 +163,40 @@ func (p *Player) tick(e *Editor, now time.Time) bool {
 	return p.Playing || e.Steps != nil && e.Steps.Undrawn > 0
 }
 
+// plateAt returns the plate at a place in the épure, whatever is drawn over it, or else what was picked there.
+// Of several, it is the one that the student is to find.
+func (e *Editor) plateAt(at model.Point, picked render.Tag) render.Tag {
+	view, sys := e.View(render.Epure), e.Plates
+	place, wanted := view.Unproject(at).Plan(), e.Player.At
+	if !e.Player.asking {
+		wanted = min(wanted+1, len(e.Steps.Steps)-1)
+	}
+	for n, members := range sys.MembersAt {
+		var hinges []model.Point
+		for _, i := range members {
+			if ends, ok := sys.Ends(i); ok && sys.Plate[n] {
+				hinges = append(hinges, ends[sys.End(i, n)])
+			}
+		}
+		hull, near := plane.Hull(nil, hinges), false
+		for k, p := range hull {
+			near = near || plane.Distance(place, p, hull[(k+1)%len(hull)]) <= (reach+2)/view.Camera.Scale
+		}
+		if (near || len(hull) > 2 && hull.Holds(place)) && (picked.Kind != render.OnNode || !sys.Plate[picked.Index] || n == e.Steps.Steps[wanted].Plate) {
+			picked = render.Tag{Kind: render.OnNode, Index: n}
+		}
+	}
+	return picked
+}
+
 // answer judges a student's click, and reports whether one was awaited.
 func (e *Editor) answer(tag render.Tag, at Pointer) bool {
 	p := &e.Player
 	if e.Steps == nil || e.Steps.Model != e.Model {
 		return false
+	}
+	if at.Figure == render.Epure && p.Practice {
+		tag = e.plateAt(at.At, tag)
 	}
 	if next := p.At + 1; p.Practice && !p.asking && p.Right && p.Verdict != "" && next < len(e.Steps.Steps) && e.Steps.Steps[next].AsksPlate() && tag.Kind == render.OnNode {
 		e.GoToStep(next) // a click on another plate answers the next question
@@ -176,7 +206,7 @@ func (e *Editor) answer(tag render.Tag, at Pointer) bool {
 	}
 	step, view := &e.Steps.Steps[p.At], e.View(render.Epure)
 	switch {
-	case step.AsksPlate() && tag.Kind == render.OnNode:
+	case step.AsksPlate() && tag.Kind == render.OnNode && e.Plates.Plate[tag.Index]:
 		p.Right, p.Verdict = e.Steps.JudgePlate(p.At, tag.Index)
 	case step.AsksPlate():
 		p.Right, p.Verdict = false, lang.T("That is not a plate. Click inside one, or on its node.")

@@ -14,7 +14,14 @@ import (
 // Select replaces the selection.
 func (e *Editor) Select(nodes, bars []int) {
 	e.Selection, e.link = render.Selection{Nodes: sorted(nodes), Bars: sorted(bars)}, -1
+	e.suggested = false
 	e.Refresh()
+}
+
+// Suggest selects something on the user's behalf, which the arrow keys then do not move.
+func (e *Editor) Suggest(t render.Tag) {
+	e.SelectTag(t)
+	e.suggested = true
 }
 
 func sorted(list []int) []int { return slices.Compact(slices.Sorted(slices.Values(list))) }

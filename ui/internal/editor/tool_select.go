@@ -81,6 +81,7 @@ func (e *Editor) dragNodes(d *drag, tag render.Tag) {
 			if !e.Selection.Has(tag) {
 				e.Selection = render.Selection{Nodes: []int{grabbed}}
 			}
+			e.suggested = false
 			v = e.newMover(append([]int{grabbed}, e.Reach()...))
 		}
 		to.At = to.At.Add(offset)

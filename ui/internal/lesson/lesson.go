@@ -215,7 +215,7 @@ func (page *Page) Arrange(ed *editor.Editor) {
 	} else if kind == "node" && m.NodeIndex(id) >= 0 {
 		selected = render.Tag{Kind: render.OnNode, Index: m.NodeIndex(id)}
 	}
-	ed.SelectTag(selected)
+	ed.Suggest(selected)
 	ed.SetShow(editor.Shows()[max(0, slices.IndexFunc(editor.Shows(), func(s editor.Show) bool { return s.Key() == set["show"] }))])
 	ed.SetProbe(set["probe"] != "")
 	if topic, ok := Topics[set["steps"]]; ok {

@@ -43,7 +43,7 @@ func (b *builder) check() {
 		b.Note(table.Balance(&ed.Subject))
 	}
 	b.Buttons(b.shows(editor.ShowUtilisation), b.shows(editor.ShowReactions))
-	b.Buttons(b.lists(lang.T("Table of utilisation"), "utilisation"), b.lists(lang.T("of reactions"), "supports"))
+	b.Buttons(b.lists(lang.T("Table of utilisation"), "utilisation"), b.lists(lang.T("Table of reactions"), "supports"))
 	b.Heading(lang.T("Cut list"))
 	b.Setting(lang.T("Hub, each end"), unit.Small, &ed.Hub, func(hub float64) error {
 		if struts, _ := ed.Struts(); hub < 0 || len(struts) > 0 && 2*hub >= struts[0].Length {

@@ -46,8 +46,12 @@ func (b *builder) tube(i int) {
 			larger = k
 		}
 	}
+	grow := lang.T("Larger")
+	if bars := len(b.barsWith(i)); bars > 1 {
+		grow = lang.T("Larger, for all %d", bars)
+	}
 	b.Buttons(b.tries(lang.T("Smaller"), func() error { return set(smaller) }).If(smaller >= 0),
-		b.tries(lang.T("Larger, for all %d", len(b.barsWith(i))), func() error { return set(larger) }).If(larger >= 0))
+		b.tries(grow, func() error { return set(larger) }).If(larger >= 0))
 }
 
 func (b *builder) sections() {

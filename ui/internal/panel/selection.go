@@ -108,7 +108,7 @@ func (b *builder) mechanism() {
 	b.Heading(lang.T("Motion %d of %d", 1+ed.Motion%e.Mechanisms, e.Mechanisms))
 	b.Buttons(form.Button{Label: lang.T("Animate"), Primary: ed.Swinging, Do: func() { ed.Swinging = !ed.Swinging }},
 		form.Action(lang.T("Next motion"), func() { ed.Motion, ed.Swinging = ed.Motion+1, true }).If(e.Mechanisms > 1))
-	b.Note(lang.T("Either of these would stop this one motion:"))
+	b.Note(lang.T("To stop this one motion, one remedy is enough."))
 	r := d.Remedy
 	stops := []form.Button{b.does(lang.T("Hold %s along %s", b.m.Nodes[r.Support.Node].ID, r.Support.Fix), func(d *edit.Draft) { d.SetSupport(d.Support(r.Support.Node).With(r.Support)) })}
 	if r.HasBar {

@@ -64,10 +64,23 @@ func (p *Panel) turnTo(l *lesson.Lesson, i int, anew bool) {
 		page.Arrange(p.ed)
 	}
 	if anew || page.ModelName != p.course.loaded {
+		if p.onlyTried() {
+			p.ed.MarkSaved()
+		}
 		p.host.Replace(page.Opened(), page.ModelName, show)
 	} else {
 		show()
 	}
+}
+
+// onlyTried reports whether the document is a lesson's truss that has no file, and in which nothing was drawn or deleted.
+func (p *Panel) onlyTried() bool {
+	c, m := &p.course, p.ed.Model
+	if c.open == nil || c.loaded == "" || p.ed.Path != "" {
+		return false
+	}
+	own := c.open.Pages[c.page].Model
+	return len(m.Nodes) == len(own.Nodes) && len(m.Bars) == len(own.Bars)
 }
 
 func (b *builder) lessons() {
@@ -93,7 +106,7 @@ func (b *builder) lessons() {
 		b.item(item)
 	}
 	if b.ed.Modified() {
-		b.Note(lang.T("The truss is no longer the lesson's, so the numbers need not match the printed ones."))
+		b.Note(lang.T("The truss is no longer the lesson's, so the numbers need not match the printed ones. Save it if you want to keep it after the lesson."))
 		b.Buttons(form.Action(lang.T("Start this page again"), func() { b.turnTo(l, c.page, true) }))
 	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"strconv"
+	"strings"
 
 	"epure/assets/lang"
 	"epure/mayor"
@@ -55,7 +56,7 @@ func CutList(s *render.Subject, struts []cutlist.Strut, hub float64) Table {
 			return lang.T("%s to %s", least+"°", most+"°")
 		}
 	}
-	t.add(text(lang.T("Strut"), func(i int) string { return struts[i].Label }), text(lang.T("Section"), func(i int) string { return sectionID(s.Model, struts[i].Section) }),
+	t.add(text(lang.T("Strut"), func(i int) string { return struts[i].Label }), text(lang.T("Section"), func(i int) string { return sized(s, struts[i].Section) }),
 		number(lang.T("Count"), unit.Number, func(i int) float64 { return float64(len(struts[i].Bars)) }),
 		number(lang.T("Length"), unit.Length, func(i int) float64 { return struts[i].Length }))
 	if hub != 0 {
@@ -66,7 +67,17 @@ func CutList(s *render.Subject, struts []cutlist.Strut, hub float64) Table {
 			return struts[i].Length - 2*hub
 		}))
 	}
-	t.add(text(lang.T("One end"), angle(0)), text(lang.T("Other end"), angle(1)))
+	t.add(text(lang.T("Flatter end"), angle(0)), text(lang.T("Steeper end"), angle(1)))
 	t.Note = lang.T("Lengths run from centre to centre. An end's angle is between the strut and the plane of its hub.")
 	return t
+}
+
+// sized names a section, and gives a tube's diameter and wall unless its name seems to.
+func sized(s *render.Subject, section int) string {
+	id := sectionID(s.Model, section)
+	if section == model.NoSection || s.Model.Sections[section].Shape != model.Tube || strings.ContainsAny(id, "×x") {
+		return id
+	}
+	tube := &s.Model.Sections[section]
+	return id + ", " + s.Units.Number(unit.Small, tube.Diameter) + " × " + s.Units.Format(unit.Small, tube.Wall)
 }
