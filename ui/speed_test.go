@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
 	"sync"
 	"testing"
@@ -70,9 +71,9 @@ func (e *bench) frame() {
 		(<-e.posted)()
 	}
 	var wg sync.WaitGroup
-	for f, p := range e.pixels {
+	for _, f := range slices.Backward(append(slices.Clone(drawingBoard), render.Epure)) { // in the board's order: the largest first
 		if e.Dirty(f) {
-			wg.Go(func() { e.Scene(f).Paint(p, 1) })
+			wg.Go(func() { e.Scene(f).Paint(e.pixels[f], 1) })
 		}
 	}
 	wg.Wait()
