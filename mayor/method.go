@@ -26,11 +26,11 @@ func (a *Analysis) By(method Method) (*Analysis, error) {
 		if r.Forces, r.Displacements, err = method(r.Actions); err != nil {
 			return nil, err
 		}
-		unbalanced := a.unbalanced(r.Actions.Forces, r.Forces)
-		if !(largest(a.gather(unbalanced)) <= 1e-7*max(a.scale(r.Actions), largest(r.Forces))) {
+		unbalanced, scale := a.unbalanced(r.Actions.Forces, r.Forces), max(a.scale(r.Actions), largest(r.Forces))
+		if !(largest(a.gather(unbalanced)) <= 1e-7*scale) {
 			return nil, errors.New(lang.T("this method loses too many digits on this truss; use the stiffness method"))
 		}
-		a.finish(r, unbalanced, max(a.scale(r.Actions), largest(r.Forces)))
+		a.finish(r, unbalanced, scale)
 		other.Responses[i] = r
 	}
 	return &other, nil
@@ -48,18 +48,24 @@ func (a *Analysis) Respond(actions model.Actions) (*Response, error) {
 // denseLimit is the most bars that the dense methods take.
 const denseLimit = 1500
 
-// denseStructure returns a stable model's structure and its matrix B, for a method that works on dense matrices.
-func denseStructure(m *model.Model) (*structure, [][]float64, error) {
+// smallStructure returns the structure of a stable model that is small enough for dense matrices.
+func smallStructure(m *model.Model) (*structure, error) {
 	if len(m.Bars) > denseLimit {
-		return nil, nil, errors.New(lang.T("this method works on dense matrices and takes at most %d bars, but the truss has %d; use the stiffness method", denseLimit, len(m.Bars)))
+		return nil, errors.New(lang.T("this method works on dense matrices and takes at most %d bars, but the truss has %d; use the stiffness method", denseLimit, len(m.Bars)))
 	}
 	if err := m.Validate(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	s, err := new(Solver).prepare(m)
 	if err == nil {
 		_, err = s.examine(m)
 	}
+	return s, err
+}
+
+// denseStructure is smallStructure with the matrix B.
+func denseStructure(m *model.Model) (*structure, [][]float64, error) {
+	s, err := smallStructure(m)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -24,7 +24,7 @@ type Stages struct {
 // TwoStages leaves to the second stage as many of the nodes that are held to
 // surfaces or lines as the truss can stand without.
 func TwoStages(m *model.Model, actions model.Actions) (*Stages, error) {
-	if _, _, err := denseStructure(m); err != nil {
+	if _, err := smallStructure(m); err != nil {
 		return nil, err
 	}
 	released, a, err := release(m)
@@ -81,10 +81,10 @@ func release(m *model.Model) (nodes []int, a *Analysis, err error) {
 // impose returns the displacements that bring nodes from where they are onto
 // their surfaces, by the method of correlates: (C·Q·Cᵀ)·k = w and δ″ = Q·Cᵀ·k.
 func (a *Analysis) impose(conditions []Link, are, settled []model.Vec) []model.Vec {
-	under := func(forces func(j int) float64) []model.Vec {
+	under := func(links []Link, forces ...float64) []model.Vec {
 		loads := make([]model.Vec, len(a.free))
-		for j, c := range conditions {
-			loads[c.Node] = loads[c.Node].Add(c.Direction.Scale(forces(j)))
+		for j, c := range links {
+			loads[c.Node] = loads[c.Node].Add(c.Direction.Scale(forces[j]))
 		}
 		x := a.gather(loads)
 		a.solver.Solve(x)
@@ -93,12 +93,7 @@ func (a *Analysis) impose(conditions []Link, are, settled []model.Vec) []model.V
 	system, gaps := mat.NewDense(len(conditions), len(conditions), nil), make([]float64, len(conditions))
 	for j, c := range conditions {
 		gaps[j] = c.Direction.Dot(settled[c.Node].Sub(are[c.Node]))
-		moves := under(func(i int) float64 {
-			if i == j {
-				return 1
-			}
-			return 0
-		})
+		moves := under(conditions[j:j+1], 1)
 		for i, other := range conditions {
 			system.Set(i, j, other.Direction.Dot(moves[other.Node]))
 		}
@@ -106,5 +101,5 @@ func (a *Analysis) impose(conditions []Link, are, settled []model.Vec) []model.V
 	var lu mat.LU
 	lu.Factorize(system)
 	correlates := solveLU(&lu, false, gaps)
-	return under(func(j int) float64 { return correlates[j] })
+	return under(conditions, correlates...)
 }

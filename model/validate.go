@@ -193,7 +193,7 @@ func (v *validator) bar(x *Bar) {
 	}
 	if x.From == x.To {
 		v.fail("both ends are node %q; join two different nodes", nodes[x.From].ID)
-	} else if v.m.Span(v.index).Norm() < 1/largest {
+	} else if v.m.length(v.index) < 1/largest {
 		v.fail("it has no length, since nodes %q and %q coincide; move one, or merge them", nodes[x.From].ID, nodes[x.To].ID)
 	}
 	if x.Section == NoSection {

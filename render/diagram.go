@@ -15,21 +15,20 @@ type diagram struct{ *painter }
 func newDiagram(p *painter) diagram {
 	if steps := p.s.Steps; steps != nil && steps.Diagram != "" {
 		keys := []key{{text: steps.Diagram, bold: true}}
-		for _, role := range []construct.Role{construct.Tension, construct.Compression} {
-			text := map[construct.Role]string{construct.Tension: lang.T("tension"), construct.Compression: lang.T("compression")}[role]
-			if steps.Quantity != unit.Force {
-				text = map[construct.Role]string{construct.Tension: lang.T("longer"), construct.Compression: lang.T("shorter")}[role]
-			}
-			keys = append(keys, key{text: text, width: 20, mark: func(at point) {
+		words := [2]string{lang.T("tension"), lang.T("compression")}
+		if steps.Quantity != unit.Force {
+			words = [2]string{lang.T("longer"), lang.T("shorter")}
+		}
+		for i, role := range []construct.Role{construct.Tension, construct.Compression} {
+			keys = append(keys, key{text: words[i], width: 20, mark: func(at point) {
 				p.markLine(&construct.Mark{Role: role}, p.roleColour(role), at.Add(point{X: 2}), at.Add(point{X: 18}))
 			}})
 		}
+		q := steps.Quantity
 		if p.s.Overlay.Quantity == unit.Number && !steps.Cumulative {
-			keys = append(keys, p.scaleKey(unit.Number, p.view.Camera.Scale, p.ink, "%s"))
-		} else {
-			keys = append(keys, p.scaleKey(steps.Quantity, p.view.Camera.Scale, p.ink, "%s"))
+			q = unit.Number
 		}
-		p.legend(keys)
+		p.legend(append(keys, p.scaleKey(q, p.view.Camera.Scale, p.ink, "%s")))
 	}
 	return diagram{p}
 }
@@ -49,12 +48,15 @@ func (d diagram) fit() Camera {
 	var boxes []plane.Box
 	drawn, whole := 0, steps.Cumulative || steps.Whole || d.finished() && len(d.m.Nodes) <= 2*handful
 	for i := range steps.Steps {
+		if !steps.stays(i, construct.OnDiagram) {
+			continue
+		}
 		box, adds := plane.Nothing(), false
 		if len(boxes) > 0 && whole {
 			box = boxes[len(boxes)-1]
 		}
 		for _, m := range steps.Steps[i].Marks {
-			if m.Sheet == construct.OnDiagram && steps.stays(i, m.Sheet) {
+			if m.Sheet == construct.OnDiagram {
 				if box, adds = box.With(m.From), true; m.Shape <= construct.Arrow {
 					box = box.With(m.To)
 				}

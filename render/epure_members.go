@@ -82,13 +82,18 @@ func (e *epure) fullMember(i int, d detail, from, to point) {
 		e.member(pen, from, to, weight)
 	}
 	e.hinges(i, [2]point{from, to}, weight)
-	if _, _, onSheet := e.Frame.Clip(from, to); d == full && (!e.dense() || !onSheet) || lit {
+	if lit || d == full && (!e.dense() || !e.onSheet(from, to)) {
 		e.nameMember(i, pen, from, to, lit)
 	} else if all := e.readInFull(); !e.focused && (all || e.dense() || to.Sub(from).Norm() > 26) {
 		e.on(Names)
 		e.tag(t.Kind, t.Index)
 		e.noteAlong(small(e.barInk(pen)), e.memberCaption(i), from, to, rank(all, 1))
 	}
+}
+
+func (e *epure) onSheet(from, to point) bool {
+	_, _, ok := e.Frame.Clip(from, to)
+	return ok
 }
 
 func (e *epure) hinges(i int, ends [2]point, weight float64) {
@@ -150,7 +155,7 @@ func (p *painter) farCaption(i int) string {
 
 func (e *epure) nameMember(i int, pen barPen, from, to point, lit bool) {
 	t := e.tagOf(i)
-	if _, _, onSheet := e.Frame.Clip(from, to); !onSheet {
+	if !e.onSheet(from, to) {
 		e.offSheet(t, pen.colour, from.Lerp(to, 0.5), e.memberCaption(i))
 		return
 	}

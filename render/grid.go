@@ -71,18 +71,17 @@ func (p *painter) axisName(axis int, at point, rightAligned bool) {
 
 // triad shows the axes' directions in a corner of the 3D view that the truss leaves free.
 func (f *space) triad() {
-	p := f.painter
-	if !p.on(Grid) {
+	if !f.on(Grid) {
 		return
 	}
-	corners := p.Frame.Grown(-29).Corners()
+	corners := f.Frame.Grown(-29).Corners()
 	slices.Reverse(corners) // from the bottom left
 	origin := corners[max(0, slices.IndexFunc(corners, func(at point) bool { return f.vacant(plane.Around(at).Grown(26)) }))]
 	for k, axis := range []model.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}} {
-		if d := p.view.Camera.Shift(axis).Scale(17 / p.view.Camera.Scale); d.Norm() > 3 {
-			p.arrow(p.soft, 0.7, origin, origin.Add(d))
+		if d := f.view.Camera.Shift(axis).Scale(17 / f.view.Camera.Scale); d.Norm() > 3 {
+			f.arrow(f.soft, 0.7, origin, origin.Add(d))
 			tip := origin.Add(d)
-			p.Label(scene.Wish{Type: small(p.soft), Text: "xyz"[k : k+1], From: tip, To: tip, Clear: 1, Toward: d.Unit().Scale(3)})
+			f.Label(scene.Wish{Type: small(f.soft), Text: "xyz"[k : k+1], From: tip, To: tip, Clear: 1, Toward: d.Unit().Scale(3)})
 		}
 	}
 }

@@ -50,7 +50,11 @@ func (f *space) depthLines() {
 		f.tag(OnDepth, axis)
 		f.throughFrame(pen, at, [2]point{{Y: 1}, {X: 1}}[side])
 		if side == 0 {
-			f.handle(point{X: at.X, Y: f.Frame.Min.Y + 1 + float64(rank(at.X < 42, 16))}, point{Y: 1}) // clear of the axis's name
+			top := f.Frame.Min.Y + 1
+			if at.X < 42 { // clear of the axis's name
+				top += 16
+			}
+			f.handle(point{X: at.X, Y: top}, point{Y: 1})
 		} else {
 			f.handle(point{X: f.Frame.Max.X - 1, Y: at.Y}, point{X: -1})
 		}

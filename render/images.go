@@ -186,8 +186,10 @@ func (f *images) draw() {
 		if f.on(Influence); s.bars[0] >= 0 {
 			f.tag(OnBar, s.bars[0])
 		}
-		if f.normalVector(f.influence, at, 5, s.intensity, f.paper); s.mixed {
+		if s.mixed {
 			f.bothWays(at)
+		} else {
+			f.normalVector(f.influence, at, 5, s.intensity, f.paper)
 		}
 		f.Reserve(plane.Around(at).Grown(4))
 		f.Label(scene.Wish{Type: small(f.influence), Text: strings.Join(text, "\n"), From: at, To: at, Clear: 8, Toward: f.clearSide(i),

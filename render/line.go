@@ -41,6 +41,7 @@ func (out *Scene) Station(at model.Point) (station float64, ok bool) {
 // linePlot draws an influence line under the truss, to the same scale.
 type linePlot struct {
 	*painter
+	peak  float64 // the largest ordinate
 	path  *model.Path
 	exact mayor.InfluenceLine
 	rules []girder.Rule
@@ -58,6 +59,7 @@ func newLinePlot(p *painter) *linePlot {
 		return f
 	}
 	f.exact = p.s.Field.Vectors.Line(p.m, *f.path)
+	f.peak = largest(f.exact.Ordinates)
 	first, last := p.m.Nodes[f.path.Nodes[0]].At, p.m.Nodes[f.path.Nodes[len(f.path.Nodes)-1]].At
 	f.along = model.Vec{last[0] - first[0], last[1] - first[1], 0}.Unit()
 	for i, n := range f.path.Nodes {
@@ -66,14 +68,23 @@ func newLinePlot(p *painter) *linePlot {
 			break
 		}
 	}
-	if g, err := girder.Recognise(p.m); err == nil && p.s.Traffic.Approximations && p.s.Field.Of.Kind == OnBar && len(g.Panels) <= 500 {
-		f.rules, _ = g.Rules() // where none applies, none is drawn
-		for _, rule := range f.rules {
-			f.rough = append(f.rough, g.Approximate(rule, *f.path)[p.s.Field.Of.Index])
-		}
+	if p.s.Traffic.Approximations && p.s.Field.Of.Kind == OnBar {
+		f.approximate()
 	}
 	p.legend(f.keys())
 	return f
+}
+
+// approximate finds the lines of the rules that apply, if the truss is a girder.
+func (f *linePlot) approximate() {
+	g, err := girder.Recognise(f.m)
+	if err != nil || len(g.Panels) > 500 {
+		return
+	}
+	f.rules, _ = g.Rules() // where none applies, none is drawn
+	for _, rule := range f.rules {
+		f.rough = append(f.rough, g.Approximate(rule, *f.path)[f.s.Field.Of.Index])
+	}
 }
 
 func (f *linePlot) lack() string {
@@ -257,7 +268,7 @@ func (f *linePlot) truss(at func(n int) point) {
 		if glow, lit := f.lit(Tag{OnBar, b}); lit && f.on(Marks) {
 			f.Line(stroke(glow, 9), at(bar.From), at(bar.To))
 		}
-		if f.on(Bars) && !f.s.hidden(bar.From) && !f.s.hidden(bar.To) {
+		if f.on(Bars) && !leftOut(f.s.Hidden, &bar) {
 			f.tag(OnBar, b)
 			pen := barPen{colour: f.ink, strength: 0.2}
 			if f.s.Traffic.Train != nil && f.s.Overlay.Forces != nil {
@@ -277,7 +288,7 @@ func (f *linePlot) ordinate(n int, node, at point, value float64) {
 	f.Circle(scene.Pen{Fill: f.ink}, at, 2)
 	if f.on(Values) && f.numbers && value != 0 {
 		f.Label(scene.Wish{Type: small(f.ink), Text: unit.Digits(value, 3), From: at, To: at, Clear: 4,
-			Toward: point{Y: -2 * math.Copysign(1, value)}, Rank: rank(math.Abs(value) == largest(f.exact.Ordinates), 2)})
+			Toward: point{Y: -2 * math.Copysign(1, value)}, Rank: rank(math.Abs(value) == f.peak, 2)})
 	}
 	if f.on(Names) {
 		f.Label(scene.Wish{Type: small(f.soft), Text: f.m.Nodes[n].ID, From: node, To: node, Clear: 4, Toward: point{X: 1, Y: 2}})

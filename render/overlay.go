@@ -143,8 +143,7 @@ func (b *barPens) of(bar int) barPen {
 	switch {
 	case b.known != nil && !b.known[bar]:
 	case b.Forces != nil:
-		c, strength := b.ofForce(b.Forces[bar])
-		pen = barPen{colour: *c, strength: strength, double: c == &b.c.compression}
+		pen = b.ofForce(b.Forces[bar])
 	case b.Bars != nil:
 		t := b.fraction(b.Bars[bar])
 		pen = barPen{colour: b.c.shade(t), strength: 0.25 + 0.6*t}
@@ -169,14 +168,14 @@ func (b *barPens) fraction(x float64) float64 {
 // nought is the part of the largest force below which a force is written and drawn as none.
 const nought = 1e-9
 
-func (b *barPens) ofForce(t float64) (c *colour, strength float64) {
+func (b *barPens) ofForce(t float64) barPen {
 	switch {
 	case math.Abs(t) <= nought*b.top:
-		return &b.c.soft, 0
+		return barPen{colour: b.c.soft}
 	case t > 0:
-		return &b.c.tension, forceStrength(t / b.top)
+		return barPen{colour: b.c.tension, strength: forceStrength(t / b.top)}
 	}
-	return &b.c.compression, forceStrength(-t / b.top)
+	return barPen{colour: b.c.compression, strength: forceStrength(-t / b.top), double: true}
 }
 
 // forceStrength is that of a part of the largest force.

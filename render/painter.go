@@ -43,17 +43,13 @@ func newPainter(into *Scene, s *Subject, v View) *painter {
 	if v.Camera.Right == (model.Vec{}) {
 		v.Camera = v.Camera.Facing(v.Figure)
 	}
-	if step := s.step(); s.Steps != nil { // the step's bars and plate stand in for the selection
+	if s.Steps != nil { // the step's bars and plate stand in for the selection
 		shown := *s
 		shown.Selection = Selection{}
-		if s.Steps.Whole {
-			step = nil // a finished figure singles out no step
-		}
-		if step != nil {
-			shown.Selection.Bars = slices.Sorted(slices.Values(step.Bars))
-		}
-		if step != nil && step.Plate >= 0 {
-			shown.Selection.Nodes = []int{step.Plate}
+		if step := s.step(); step != nil && !s.Steps.Whole { // a finished figure singles out no step
+			if shown.Selection.Bars = slices.Sorted(slices.Values(step.Bars)); step.Plate >= 0 {
+				shown.Selection.Nodes = []int{step.Plate}
+			}
 		}
 		s = &shown
 	}

@@ -44,7 +44,7 @@ func (f *space) keys() []key {
 	if o.Rival != nil {
 		keys = append(keys, key{text: o.Rival.Title, width: 20, mark: func(at point) { f.Line(broken(f.construction, 1.3, scene.Dashed), at, at.Add(point{X: 20})) }})
 	}
-	if most := longest(f.s.Actions.Forces); most > 0 && f.showsLoads() && !f.solid {
+	if !f.solid && f.showsLoads() && longest(f.s.Actions.Forces) > 0 {
 		keys = append(keys, f.scaleKey(unit.Force, f.s.DrawnLoadScale()*f.view.Camera.Scale, f.load, lang.T("load of %s")))
 	}
 	if o.Arrows != nil && f.numbers && longest(o.Arrows) > 0 {

@@ -84,7 +84,7 @@ func (s *still) follow(m *model.Model) (known bool) {
 	if !known {
 		s.bars = s.bars[:0]
 		for b := range m.Bars {
-			if s.moving[m.Bars[b].From] || s.moving[m.Bars[b].To] {
+			if leftOut(s.moving, &m.Bars[b]) {
 				s.bars = append(s.bars, b)
 			}
 		}

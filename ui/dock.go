@@ -63,7 +63,7 @@ func newDock(w *window) *dock {
 }
 
 func (d *dock) display() {
-	ed, all := d.ed, editor.Listings()
+	ed := d.ed
 	if ed.Listing != d.key {
 		d.key, d.sorted, d.row, d.column, d.followed = ed.Listing, 0, -1, 0, render.Tag{}
 		d.grid.ScrollToOffset(fyne.Position{})
@@ -71,6 +71,7 @@ func (d *dock) display() {
 	if d.key == "" {
 		return
 	}
+	all := editor.Listings()
 	d.choice.Display(names(all, func(l editor.Listing) string { return l.Title }), slices.IndexFunc(all, func(l editor.Listing) bool { return l.Key == d.key }))
 	d.table = ed.Table(d.key)
 	// The order is that of the last click on a header, so that a row stays put while it is edited.

@@ -37,7 +37,7 @@ func newPane(b *board, f render.Figure) *pane {
 	buttons := container.NewHBox(
 		b.tips.Button("", widgets.Icon("fit"), lang.T("Fit")+" (F)", func() { b.ed.Fit(f) }),
 		b.tips.Button("", widgets.Icon("fill"), lang.T("Fill the window, or go back")+" (M)", func() { b.toggle(f) }))
-	title := widget.NewLabelWithStyle(f.Title(), fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
+	title := heading(f.Title())
 	var strip *fyne.Container
 	switch {
 	case slices.Contains(editor.Projections, f) && b.presenting:

@@ -28,6 +28,9 @@ type player struct {
 	topic                 *construct.Topic // that the words' height is for
 }
 
+// wordsHeight is the least room for a step's words, in sizes of type.
+const wordsHeight = 5.6
+
 func newPlayer(w *window) *player {
 	p, ed := &player{window: w, count: widget.NewLabel(""), text: widgets.Wrapped(""), equation: widgets.Wrapped(""), verdict: widgets.Wrapped("")}, w.ed
 	p.equation.TextStyle.Bold = true
@@ -42,7 +45,7 @@ func newPlayer(w *window) *player {
 	})
 	closer := w.tips.Button("", theme.CancelIcon(), lang.T("Put the construction away"), ed.StopConstructing)
 	p.words = container.NewVScroll(container.New(layout.NewCustomPaddedVBoxLayout(-6), p.verdict, p.text, p.equation))
-	p.words.SetMinSize(fyne.NewSize(0, 5.6*theme.TextSize()))
+	p.words.SetMinSize(fyne.NewSize(0, wordsHeight*theme.TextSize()))
 	controls := container.NewBorder(nil, nil, container.NewHBox(p.back, p.play, p.forward, p.count), container.NewHBox(p.practice, closer), p.slider)
 	p.root = container.NewBorder(container.NewVBox(widget.NewSeparator(), controls), nil, nil, nil, p.words)
 	return p
@@ -90,7 +93,7 @@ func (p *player) display() {
 func (p *player) makeRoom(topic *construct.Topic) {
 	height := p.words.MinSize().Height
 	if topic != p.topic {
-		p.topic, height = topic, 5.6*theme.TextSize()
+		p.topic, height = topic, wordsHeight*theme.TextSize()
 	}
 	if p.ed.Player.Practice { // for the verdict, before the student takes aim
 		height = max(height, 7.4*theme.TextSize())

@@ -106,7 +106,9 @@ func (t *toolbar) display() {
 	for id, b := range t.buttons {
 		c := t.commands[id]
 		b.Display(c.isChecked(), c.isEnabled())
-		b.Tip = c.tip()
+		if c.detail != nil { // the others' tips never change
+			b.Tip = c.tip()
+		}
 	}
 	if page := int(t.panel.Page) + 1; t.page != nil {
 		t.page.Display(append([]string{lang.T("No page")}, panel.Titles()...), map[bool]int{true: page}[t.board.showsPage()])

@@ -57,7 +57,7 @@ func (b *bow) draw() error {
 	line := b.nameOutside(outer[0], first)
 	slices.SortStableFunc(inner, func(f, g []int) int { // numbered from the left, and downward
 		p, q := b.outline(f).Centroid(), b.outline(g).Centroid()
-		return cmp.Or(cmp.Compare(math.Round((p.X-q.X)/b.m.Size()*1e9), 0), cmp.Compare(q.Y, p.Y))
+		return cmp.Or(cmp.Compare(math.Round((p.X-q.X)/b.size*1e9), 0), cmp.Compare(q.Y, p.Y))
 	})
 	for k, face := range inner {
 		b.addRegion(strconv.Itoa(k+1), face, b.outline(face).Centroid(), first)

@@ -168,11 +168,13 @@ func (n *narrator) solveRequest() (err error) {
 	}
 	n.slack = n.system.slack(n.actions)
 	n.final, n.moved, err = n.solve(n.actions.Forces, n.slack)
-	floor := 1e-12 * max(largest(n.final), longest(n.actions.Forces))
+	load := longest(n.actions.Forces)
+	if len(n.cuts) == 0 && load == 0 {
+		clear(n.final) // a determinate truss takes up any misfit freely
+	}
+	floor := 1e-12 * max(largest(n.final), load)
 	for i := range n.final {
-		if n.final[i] = clean(n.final[i], floor); len(n.cuts) == 0 && longest(n.actions.Forces) == 0 {
-			n.final[i] = 0 // a determinate truss takes up any misfit freely
-		}
+		n.final[i] = clean(n.final[i], floor)
 	}
 	return err
 }

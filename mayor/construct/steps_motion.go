@@ -52,9 +52,10 @@ func (n *narrator) chain() {
 	st.Equation = lang.T("v = ω / %s (eq. 8):  %s", n.number(unit.Number, scale), strings.Join(parts, ";  "))
 }
 
+// listed is the most nodes that a step gives values for.
 const listed = 12
 
-// moving returns the dozen nodes that move most, in their own order.
+// moving returns the nodes that move most, in their own order.
 func (n *narrator) moving(moves []model.Vec) (nodes []int) {
 	floor := 1e-9 * longest(moves)
 	for node, d := range moves {

@@ -6,7 +6,6 @@ package construct
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -45,7 +44,7 @@ func (m *member) elongation(moves []model.Vec) float64 {
 // system is a truss with the order in which it is constructed.
 type system struct {
 	m       *model.Model
-	a       float64
+	a, size float64
 	links   []mayor.Link
 	members []member // the bars, then the links
 	at      [][]int  // the members at each node
@@ -71,7 +70,7 @@ func newSystem(m *model.Model) (*system, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	s := &system{m: m, a: m.Radius(), links: mayor.Links(m), at: m.BarsAt()}
+	s := &system{m: m, a: m.Radius(), size: m.Size(), links: mayor.Links(m), at: m.BarsAt()}
 	for b, bar := range m.Bars {
 		s.members = append(s.members, member{ends: [2]int{bar.From, bar.To}, along: m.Span(b).Unit()})
 	}
@@ -99,7 +98,7 @@ func (s *system) modulus(i int) float64 {
 
 // rigid returns how a node moves under each rigid motion of the whole: six, or three for a plane truss.
 func (s *system) rigid(n int) (modes []model.Vec) {
-	arm, across := s.m.Nodes[n].At.Sub(s.m.Nodes[0].At).Scale(1/s.m.Size()), s.m.Across()
+	arm, across := s.m.Nodes[n].At.Sub(s.m.Nodes[0].At).Scale(1/s.size), s.m.Across()
 	for k, axis := range []model.Vec{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}} {
 		if k != across {
 			modes = append(modes, axis)
@@ -168,8 +167,10 @@ func longest(vectors []model.Vec) (most float64) {
 
 // beside returns what is left of v beside an orthonormal basis.
 func beside(v model.Vec, basis []model.Vec) model.Vec {
-	for _, b := range slices.Concat(basis, basis) {
-		v = v.Sub(b.Scale(v.Dot(b)))
+	for range 2 { // the second pass removes the first's rounding
+		for _, b := range basis {
+			v = v.Sub(b.Scale(v.Dot(b)))
+		}
 	}
 	return v
 }

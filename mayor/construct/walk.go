@@ -19,7 +19,6 @@ type turn struct {
 	// stretch is the member's elongation, and carried what the other end's motion adds to what is needed.
 	stretch, carried float64
 	omega            float64 // or the shift, about a pole at infinity
-	after            model.Vec
 }
 
 // walk is Williot's construction extended to plates.
@@ -44,7 +43,6 @@ func (s *system) follow(stretch, slides []float64) *walk {
 			t := turn{move: k, member: i, about: s.pole(mv.poles[j]), stretch: stretch[i], carried: -s.members[i].elongation(w.held)}
 			t.omega = -(t.stretch + t.carried) / s.moment(s.members[i].pull(mv.node), t.about)
 			w.held[mv.node] = w.held[mv.node].Add(t.about.image.Vector(s.a).Scale(s.a * t.omega))
-			t.after = w.held[mv.node]
 			w.turns = append(w.turns, t)
 		}
 	}

@@ -120,8 +120,6 @@ func (w *Writer) Text(s Style, at model.Vec, height float64, text string) {
 	w.entities.text(1, escape(text))
 }
 
-// dxfread.UnitCodes are the values of $INSUNITS for the model's units of length.
-
 // Finish writes the drawing.
 func (w *Writer) Finish(out io.Writer) error {
 	var p pairs

@@ -5,10 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"epure/assets/lang"
 	"epure/model"
 	"epure/model/unit"
-
-	"epure/assets/lang"
 )
 
 // WriteNormals writes a support's normals in one cell: "0 1 0; 1 0 2".

@@ -32,11 +32,11 @@ var painters = sync.Pool{New: func() any { return new(painter) }}
 // Paint paints the scene over the whole image, at so many pixels to the unit,
 // on paper of the given colour.
 func Paint(img *image.RGBA, s *scene.Scene, scale float64, paper color.NRGBA) {
-	p := painters.Get().(*painter)
-	p.pix, p.stride, p.width, p.height = img.Pix, img.Stride, img.Rect.Dx(), img.Rect.Dy()
-	if p.width == 0 || p.height == 0 {
+	if img.Rect.Empty() {
 		return
 	}
+	p := painters.Get().(*painter)
+	p.pix, p.stride, p.width, p.height = img.Pix, img.Stride, img.Rect.Dx(), img.Rect.Dy()
 	p.clear(scene.InkOf(paper))
 	shapes := func(shapes []scene.Shape) {
 		for i := range shapes {

@@ -48,7 +48,7 @@ func (e *Editor) utilisation() (render.Overlay, error) {
 		}
 		return unit.Digits(o.Bars[b], 2)
 	}
-	if worst, _ := e.WorstBar(); worst < 0 {
+	if e.WorstBar() < 0 {
 		return render.Overlay{}, errors.New(lang.T("no bar can be checked; give the material a strength, or the section an inertia"))
 	}
 	return o, nil

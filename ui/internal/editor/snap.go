@@ -222,7 +222,7 @@ func (e *Editor) rays() int {
 func (s *snapper) toPolarGrid() bool {
 	centre, step := s.Symmetry.Centre, 2*render.GridStep(s.Units, s.view.Camera.Scale)
 	d, sector := s.at.Plan().Sub(centre), 2*math.Pi/float64(s.rays())
-	p := model.Point{X: math.Round(d.Norm()/step) * step}.Turn(math.Round(math.Atan2(d.Y, d.X)/sector) * sector).Add(centre)
+	p := roundArrow(d, step, sector).Add(centre)
 	s.at, s.kind = edit.Tidy(model.Vec{p.X, p.Y, s.at[2]}), onPolarGrid
 	s.hints = [][2]model.Vec{{{centre.X, centre.Y, s.at[2]}}}
 	return true

@@ -107,7 +107,8 @@ func (e *Editor) Utilisations() ([]mayor.Utilisation, error) {
 }
 
 // WorstBar returns the bar that is used most, or −1 if none can be checked.
-func (e *Editor) WorstBar() (bar int, use mayor.Use) {
+func (e *Editor) WorstBar() (bar int) {
+	var use mayor.Use
 	all, _ := e.Utilisations()
 	bar = -1
 	for b, u := range all {
@@ -115,7 +116,7 @@ func (e *Editor) WorstBar() (bar int, use mayor.Use) {
 			bar, use = b, worst
 		}
 	}
-	return bar, use
+	return bar
 }
 
 func barsNamed(m *model.Model, ids []string) (bars []int) {

@@ -104,9 +104,9 @@ func (v *mover) move(d *edit.Draft, by model.Vec) {
 	landed, into := near.New(edit.Tolerance(d.Model)), map[int]int{}
 	var owners []int
 	for _, t := range v.twins {
-		node := d.OwnNode(t.node)
-		for k, x := range edit.Tidy(node.At.Add(t.image(by))) {
-			if t.image(by)[k] != 0 { // a coordinate that stays keeps every digit
+		node, shift := d.OwnNode(t.node), t.image(by)
+		for k, x := range edit.Tidy(node.At.Add(shift)) {
+			if shift[k] != 0 { // a coordinate that stays keeps every digit
 				node.At[k] = x
 			}
 		}

@@ -84,7 +84,7 @@ func (e *Editor) dragLoad(d *drag, n int) {
 		view := e.View(to.Figure)
 		arrow := to.At.Sub(view.Project(m.Nodes[n].At))
 		if !to.Control {
-			arrow = roundArrow(arrow, e.Units.Own(unit.Force, unit.Round(e.Units.Shown(unit.Force, 5/scale/perForce)))*perForce*scale)
+			arrow = roundArrow(arrow, e.Units.Own(unit.Force, unit.Round(e.Units.Shown(unit.Force, 5/scale/perForce)))*perForce*scale, math.Pi/12)
 		}
 		force := view.Camera.Unshift(arrow).Scale(1 / perForce)
 		_, _, into := axes(to.Figure)
@@ -99,9 +99,8 @@ func (e *Editor) dragLoad(d *drag, n int) {
 	}
 }
 
-// roundArrow rounds an arrow's length to a step, and its direction to 15°.
-func roundArrow(arrow model.Point, step float64) model.Point {
-	const sector = math.Pi / 12
+// roundArrow rounds an arrow's length to a step, and its direction to a sector.
+func roundArrow(arrow model.Point, step, sector float64) model.Point {
 	return model.Point{X: math.Round(arrow.Norm()/step) * step}.Turn(math.Round(math.Atan2(arrow.Y, arrow.X)/sector) * sector)
 }
 

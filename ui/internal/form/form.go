@@ -246,7 +246,7 @@ func (f *Form) Switch(label string, on *bool) {
 // Buttons adds buttons, side by side as far as they fit.
 func (f *Form) Buttons(buttons ...Button) { f.add(Row{Kind: Buttons, Buttons: buttons}) }
 
-// Slider adds a slider of whole numbers from 0 to most.
+// Slider adds a slider of whole numbers from 0 to most. Unlike other rows, it leaves it to slide to show the change.
 func (f *Form) Slider(label string, amount, most float64, slide func(float64)) {
 	f.add(Row{Kind: Slider, Label: label, Amount: amount, Most: most, Slide: slide})
 }

@@ -22,7 +22,7 @@ func (b *builder) use(u mayor.Utilisation) string {
 
 func (b *builder) worstBar() {
 	ed := b.ed
-	worst, _ := ed.WorstBar()
+	worst := ed.WorstBar()
 	if all, err := ed.Utilisations(); worst >= 0 && err == nil {
 		b.Heading(lang.T("Worst bar: %s", b.m.Bars[worst].ID))
 		b.Value(lang.T("Utilisation"), b.use(all[worst]))

@@ -152,19 +152,15 @@ func (t *Table) Header(column int) string {
 
 // Cell returns a cell as it is read: results to five digits, data to seven.
 func (t *Table) Cell(row, column int) string {
-	if t.Columns[column].SetNumber != nil {
-		return t.written(row, column, func(x float64) string { return unit.Digits(x, 7) })
-	}
-	return t.written(row, column, func(x float64) string { return unit.Digits(x, 5) })
-}
-
-func (t *Table) written(row, column int, write func(float64) string) string {
-	c := &t.Columns[column]
+	c, digits := &t.Columns[column], 5
 	if c.Text != nil {
 		return c.Text(row)
 	}
+	if c.SetNumber != nil {
+		digits = 7
+	}
 	if x := c.Number(row); !math.IsNaN(x) {
-		return write(t.Units.Shown(c.Quantity, x))
+		return unit.Digits(t.Units.Shown(c.Quantity, x), digits)
 	}
 	return ""
 }

@@ -52,7 +52,7 @@ func newRow(data form.Row, owner *Form) *row {
 		r.controls = append(r.controls, widget.NewCheck("", r.tick))
 	case form.Slider:
 		slider := widget.NewSlider(0, 1)
-		slider.OnChanged = func(x float64) { r.data.Slide(x); owner.Changed() }
+		slider.OnChanged = func(x float64) { r.data.Slide(x) }
 		slider.OnChangeEnded = func(float64) { r.release() }
 		r.controls = append(r.controls, slider)
 	case form.Link:
