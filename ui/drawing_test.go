@@ -254,3 +254,40 @@ func TestEveryIconHasAName(t *testing.T) {
 		t.Fatalf("only %d icons", icons)
 	}
 }
+
+func TestABlankCellOfAPastedColumnKeepsItsRow(t *testing.T) {
+	u := newUser(t)
+	u.drawTripod()
+	test.Tap(u.toolbar.buttons["tables"])
+	u.pick(u.dock.choice, "Nodes")
+	u.dock.Choose(0, 3, false)
+	before := slices.Clone(u.ed.Model.Nodes)
+	u.app.Clipboard().SetContent("\r\n0,5\r\n\r\n0,25\r\n")
+	u.dock.grid.TypedShortcut(&fyne.ShortcutPaste{})
+	for n, z := range []float64{before[0].At[2], 0.5, before[2].At[2], 0.25} {
+		u.near("z of node "+before[n].ID, u.ed.Model.Nodes[n].At[2], z)
+	}
+}
+
+func TestAMoveTypedForASelectionThatIsGoneMovesNothing(t *testing.T) {
+	u := newUser(t)
+	u.click(u.node(render.Plan, "5"))
+	u.typed("1 2 3")
+	u.click(plan(0.7, 5.5))
+	if u.typed("\n"); u.ed.Modified() {
+		t.Error("something moved")
+	}
+	u.says(u.ed.Notice, "Select the nodes")
+}
+
+func TestFitWorksOnEachProjectionAlone(t *testing.T) {
+	u := newUser(t)
+	for _, f := range drawingBoard {
+		u.board.toggle(f)
+		fitted := u.ed.View(f).Camera.Scale
+		u.sheet(at{figure: f}).Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: 50}})
+		u.menu("fit")
+		u.near("the scale of "+string(f), u.ed.View(f).Camera.Scale, fitted)
+		u.board.toggle(f)
+	}
+}

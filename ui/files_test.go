@@ -135,3 +135,13 @@ func TestSettingsAreRemembered(t *testing.T) {
 		t.Fatalf("style %v, panes at %g", next.ed.Style, next.board.stage.Offset)
 	}
 }
+
+func TestAnImportKeepsTheDotsInItsName(t *testing.T) {
+	u := newUser(t)
+	u.put("mast.v2.obj", "v 0 0 0\nv 0 3 0\nl 1 2\n")
+	u.menu("open")
+	u.name("mast.v2.obj")
+	u.choose("Up axis", "y")
+	u.press("Import")
+	u.says(u.Title(), "mast.v2 *")
+}

@@ -126,8 +126,7 @@ func (i *importer) describeLayers(f *form.Form) {
 
 func (i *importer) accept() {
 	if !i.read.Added {
-		name := filepath.Base(i.sources[0].Name)
-		i.files.replace(i.read.Model, strings.TrimSuffix(name, filepath.Ext(name)), i.ed.MarkUnsaved)
+		i.files.replace(i.read.Model, i.sources[0].Name, i.ed.MarkUnsaved)
 		return
 	}
 	i.ed.Do(lang.T("Import"), func(d *edit.Draft) { *d.Model = *i.read.Model })

@@ -152,3 +152,12 @@ func BenchmarkHundredThousandLines(b *testing.B) {
 		})
 	}
 }
+
+func TestTablesAreNotAddedToAnInvalidBase(t *testing.T) {
+	base := sample.Generated(t, "geodesic")
+	base.Nodes[1].ID = base.Nodes[0].ID
+	_, err := Read(t.Context(), []Source{{Name: "m.csv", Data: []byte("material,E (MPa)\noak,11000\n")}}, Options{Base: base})
+	if err == nil || err.Error() != base.Validate().Error() {
+		t.Errorf("%v, want %v", err, base.Validate())
+	}
+}

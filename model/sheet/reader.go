@@ -112,7 +112,9 @@ func (r *Reader) Model(base *model.Model) (*model.Model, []string, error) {
 	if err := r.settleMarks(); err != nil {
 		return nil, nil, err
 	}
-	r.start(base)
+	if err := r.start(base); err != nil {
+		return nil, nil, err
+	}
 	for i := range kinds {
 		for _, t := range r.tables {
 			if t.kind.order == i {
@@ -129,14 +131,13 @@ func (r *Reader) Model(base *model.Model) (*model.Model, []string, error) {
 }
 
 // start takes the model's units from the base, the options or the first headers that have them.
-func (r *Reader) start(base *model.Model) {
+func (r *Reader) start(base *model.Model) error {
 	r.m, r.ids = &model.Model{Units: r.options.Units}, map[string]*names{}
 	for _, noun := range []string{"node", "bar", "material", "section", "case", "combination", "path", "train", "support"} {
 		r.ids[noun] = newNames()
 	}
 	if base != nil {
-		r.adopt(base)
-		return
+		return r.adopt(base)
 	}
 	for _, t := range r.tables {
 		for _, field := range []string{"x", "fz", "fx", "fy"} {
@@ -145,6 +146,7 @@ func (r *Reader) start(base *model.Model) {
 		}
 	}
 	r.m.Units = r.m.Units.OrDefault()
+	return nil
 }
 
 func among(symbol string, names []string) string {
@@ -154,10 +156,13 @@ func among(symbol string, names []string) string {
 	return ""
 }
 
-func (r *Reader) adopt(base *model.Model) {
+func (r *Reader) adopt(base *model.Model) (err error) {
 	var file bytes.Buffer // the plainest deep copy
-	if base.Encode(&file) == nil {
-		r.m, _ = model.Decode(file.Bytes())
+	if err = base.Encode(&file); err != nil {
+		return err
+	}
+	if r.m, err = model.Decode(file.Bytes()); err != nil {
+		return err
 	}
 	index := func(noun string, count int, id func(int) string) {
 		for i := range count {
@@ -174,6 +179,7 @@ func (r *Reader) adopt(base *model.Model) {
 	for _, b := range m.Bars {
 		r.join(b)
 	}
+	return nil
 }
 
 func (r *Reader) readTable(t *table) error {

@@ -97,7 +97,12 @@ func (e *Editor) Enter() {
 		return
 	}
 	from, nodes := p.chain, e.Reach()
-	if e.Tool == SelectTool && len(nodes) > 0 {
+	if e.Tool == SelectTool && len(nodes) == 0 { // they were let go while the move was typed
+		p.typed, e.Notice = "", lang.T("Select the nodes and bars first.")
+		e.again()
+		return
+	}
+	if e.Tool == SelectTool {
 		e.abandon()
 		from = &e.Model.Nodes[nodes[0]].At
 	}

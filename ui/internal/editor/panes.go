@@ -172,9 +172,12 @@ func (e *Editor) Fit(f render.Figure) {
 
 // FitAll fits every figure at once.
 func (e *Editor) FitAll() {
-	for f, p := range e.panes {
-		if p.steered = false; p.view.Size.X > 0 && f != render.Side {
+	var done []render.Figure
+	for _, f := range render.Figures() {
+		p := e.panes[f]
+		if p.steered = false; p.view.Size.X > 0 && !slices.Contains(done, f) {
 			e.aim(f, e.fitted(f), false)
+			done = append(done, linked(f)...)
 		}
 	}
 	e.host.Pointed()

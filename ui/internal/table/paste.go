@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/csv"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -16,9 +17,7 @@ import (
 // current row after the last. Under the table's own headers they go to the
 // columns named, and to the rows with their ids. Columns of results are passed over.
 func (t Table) Paste(d *edit.Draft, text string, order []int, row, column int) error {
-	r := csv.NewReader(strings.NewReader(strings.ReplaceAll(text, "\r\n", "\n")))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes = '\t', -1, true
-	records, err := r.ReadAll()
+	records, places, err := pasted(text)
 	switch {
 	case t.Grow == nil:
 		return errors.New(lang.T("this table cannot be edited"))
@@ -28,11 +27,13 @@ func (t Table) Paste(d *edit.Draft, text string, order []int, row, column int) e
 		row, column = t.Rows, 0
 	}
 	columns, byID := t.headed(records[0])
+	first := 0
 	if columns != nil {
-		records = records[1:]
+		records, places, first = records[1:], places[1:], places[0]+1
 	}
 	for i, record := range records {
-		target := row + i
+		place := places[i] - first
+		target := row + place
 		if known, ok := byID[sheet.Unguard(record[0])]; ok {
 			target = known
 			delete(byID, sheet.Unguard(record[0]))
@@ -50,11 +51,31 @@ func (t Table) Paste(d *edit.Draft, text string, order []int, row, column int) e
 				continue
 			}
 			if err := t.Set(d, target, c, cell); err != nil {
-				return errors.New(lang.T("row %d, column %s: %v", i+1, t.Header(c), err))
+				return errors.New(lang.T("row %d, column %s: %v", place+1, t.Header(c), err))
 			}
 		}
 	}
 	return nil
+}
+
+// pasted returns the rows of some copied cells with their places. A blank cell of a
+// single column is an empty line, which the reader skips but which still takes a place.
+func pasted(text string) (records [][]string, places []int, err error) {
+	r := csv.NewReader(strings.NewReader(strings.ReplaceAll(text, "\r\n", "\n")))
+	r.Comma, r.FieldsPerRecord, r.LazyQuotes = '\t', -1, true
+	for breaks := 0; ; { // those within cells
+		record, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return records, places, nil
+		} else if err != nil {
+			return nil, nil, err
+		}
+		line, _ := r.FieldPos(0)
+		records, places = append(records, record), append(places, line-1-breaks)
+		for _, cell := range record {
+			breaks += strings.Count(cell, "\n")
+		}
+	}
 }
 
 // headed returns the column of each cell of a row of the table's own headers, and
